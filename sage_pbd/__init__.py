@@ -1,0 +1,1 @@
+"""Gapped boundaries and defects of Pauli stabilizer codes."""

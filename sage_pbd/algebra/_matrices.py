@@ -1,0 +1,61 @@
+"""Small dense matrices over Z_d, as NumPy arrays that act on row vectors."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ._echelon import Echelon
+from ._packing import Array, packing
+
+
+def product(a: Array, b: Array, d: int) -> Array:
+    """Return ``a @ b`` modulo ``d``, exactly."""
+    a, b = a % d, b % d
+    bound = (d - 1) ** 2 * a.shape[-1]
+    if bound < 2**53 and a.size * b.shape[-1] > 2**14:
+        # Doubles hold these sums exactly, and only they get BLAS.
+        return (a.astype(np.float64) @ b.astype(np.float64)).astype(np.int64) % d
+    if bound < 2**63:
+        return a @ b % d
+    return (a.astype(object) @ b.astype(object) % d).astype(np.int64)
+
+
+def power(a: Array, n: int, d: int) -> Array:
+    """Return ``a`` to the power ``n >= 0`` modulo ``d``."""
+    result = np.eye(len(a), dtype=np.int64)
+    while n:
+        if n & 1:
+            result = product(result, a, d)
+        n >>= 1
+        if n:
+            a = product(a, a, d)
+    return result
+
+
+def row_basis(a: Array, d: int) -> Array:
+    """Return the Howell form of ``a``: equal row spans give equal matrices."""
+    lanes = packing(d)
+    rows = [row for row, _ in Echelon(d, lanes.pack(a[:, ::-1])).basis()]
+    return lanes.unpack(rows, a.shape[1])[::-1, ::-1]
+
+
+def span_order(a: Array, d: int) -> int:
+    """Return the number of elements of the row span of ``a``."""
+    return Echelon(d, packing(d).pack(a)).order()
+
+
+def left_kernel(a: Array, d: int) -> Array:
+    """Return rows that generate all ``c`` with ``c @ a = 0``."""
+    lanes = packing(d)
+    relations = Echelon.numbered(d, lanes.pack(a)).relations
+    return lanes.unpack([row for row, _ in Echelon(d, relations).basis()], len(a))
+
+
+def solve_left(a: Array, b: Array, d: int) -> Array | None:
+    """Return some ``c`` with ``c @ a = b``, or ``None`` if there is none."""
+    lanes = packing(d)
+    span = Echelon.numbered(d, lanes.pack(a))
+    reduced = [span.reduce(row) for row in lanes.pack(b)]
+    if any(rest for rest, _ in reduced):
+        return None
+    return lanes.unpack([tag for _, tag in reduced], len(a))

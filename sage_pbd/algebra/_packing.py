@@ -1,0 +1,117 @@
+"""Vectors over Z_d packed into Python integers.
+
+Entry ``t`` of a vector sits in *lane* ``t``, the bits ``[t * width, (t + 1) * width)``.
+A row operation is then a few integer operations whatever the length, a shift is a
+translation, and ``bit_length`` finds the last non-zero entry.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array = NDArray[np.int64]
+
+
+class Packing:
+    """Arithmetic on packed vectors over Z_d. Get one from :func:`packing`."""
+
+    def __init__(self, d: int) -> None:
+        self.d = d
+        largest = (d * (d - 1)).bit_length()  # of an entry of a + c * v
+        self._power_of_two = d & (d - 1) == 0
+        # For t < 2^largest, t // d equals (t * magic) >> shift (Barrett reduction).
+        self._shift = largest + (d - 1).bit_length()
+        self._magic = -(-(1 << self._shift) // d)
+        need = largest if self._power_of_two else (self._magic << largest).bit_length()
+        self.width = 1 if d == 2 else max(8, 1 << (need - 1).bit_length())
+        self.lane = (1 << self.width) - 1
+        self._pattern = d - 1 if self._power_of_two else self.lane >> self._shift
+        self._mask = self._pattern
+        self._mask_bits = self.width
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return packing, (self.d,)
+
+    def axpy(self, a: int, c: int, v: int) -> int:
+        """Return ``a + c * v``, for ``0 <= c < d``."""
+        if self.width == 1:
+            return a ^ v if c else a
+        t = a + c * v
+        while t.bit_length() > self._mask_bits:
+            self._mask |= self._mask << self._mask_bits
+            self._mask_bits *= 2
+        if self._power_of_two:
+            return t & self._mask
+        return t - self.d * ((t * self._magic >> self._shift) & self._mask)
+
+    def scale(self, c: int, v: int) -> int:
+        """Return ``c * v``, for any integer ``c``."""
+        return self.axpy(0, c % self.d, v)
+
+    def combine(self, coefficients: Iterable[int], vectors: Iterable[int]) -> int:
+        """Return the linear combination of ``vectors``."""
+        total = 0
+        for c, v in zip(coefficients, vectors, strict=True):
+            if c:
+                total = self.axpy(total, int(c) % self.d, v)
+        return total
+
+    def last(self, v: int) -> int:
+        """Return the last non-zero lane of ``v``, or -1 for zero."""
+        return (v.bit_length() - 1) // self.width
+
+    def first(self, v: int) -> int:
+        """Return the first non-zero lane of ``v``, or -1 for zero."""
+        return ((v & -v).bit_length() - 1) // self.width
+
+    def items(self, v: int) -> Iterator[tuple[int, int]]:
+        """Yield ``(lane, entry)`` for the non-zero entries, last lane first."""
+        width = self.width
+        while v:
+            t = (v.bit_length() - 1) // width
+            c = v >> t * width
+            yield t, c
+            v ^= c << t * width
+
+    def from_items(self, items: Iterable[tuple[int, int]]) -> int:
+        """Pack ``(lane, entry)`` pairs with distinct lanes."""
+        v, d, width = 0, self.d, self.width
+        for t, c in items:
+            v |= c % d << t * width
+        return v
+
+    def pack(self, matrix: Array) -> list[int]:
+        """Pack each row of an integer matrix; column ``t`` goes to lane ``t``."""
+        entries = matrix % self.d
+        raw: NDArray[Any]
+        if self.width == 1:
+            raw = np.packbits(entries.astype(np.uint8), axis=1, bitorder="little")
+        elif self.width <= 64:
+            raw = entries.astype(f"<u{self.width // 8}")
+        else:
+            raw = np.zeros((*entries.shape, self.width // 64), "<u8")
+            raw[:, :, 0] = entries
+        return [int.from_bytes(row.tobytes(), "little") for row in raw]
+
+    def unpack(self, vectors: Sequence[int], length: int) -> Array:
+        """Return the matrix with ``length`` columns whose rows are ``vectors``."""
+        if not vectors or not length:
+            return np.zeros((len(vectors), length), np.int64)
+        size = -(-length * self.width // 8)
+        data = b"".join(v.to_bytes(size, "little") for v in vectors)
+        raw = np.frombuffer(data, f"<u{min(8, max(1, self.width // 8))}")
+        rows = raw.reshape(len(vectors), -1)
+        if self.width == 1:
+            rows = np.unpackbits(rows, axis=1, count=length, bitorder="little")
+        return rows[:, :: max(1, self.width // 64)].astype(np.int64)
+
+
+@cache
+def packing(d: int) -> Packing:
+    """Return the shared :class:`Packing` for Z_d."""
+    return Packing(int(d))

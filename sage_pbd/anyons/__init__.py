@@ -1,0 +1,1 @@
+"""Finite quadratic groups and their Lagrangian subgroups. No lattice."""

@@ -1,0 +1,1 @@
+"""Gauge groups of half planes and interfaces, and the Hamiltonians that gap them."""

@@ -1,0 +1,1 @@
+"""Pauli operators, stabilizer modules and the anyons of the infinite plane."""

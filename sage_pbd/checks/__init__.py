@@ -1,0 +1,1 @@
+"""Second opinions: verification from terms alone, and the windowed algorithms."""
