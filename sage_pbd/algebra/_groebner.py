@@ -1,0 +1,223 @@
+"""Relations and membership for submodules of R^n, R = Z_d[x, x^-1, y, y^-1], by Singular.
+
+Everything is done for each prime power of d, and joined by the Chinese remainder theorem.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cache, cached_property
+from typing import Any
+
+from sage.arith.misc import factor, is_prime
+from sage.libs.singular.function import singular_function
+from sage.libs.singular.option import opt_ctx, opt_verb_ctx
+from sage.modules.free_module import FreeModule
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.finite_rings.integer_mod_ring import Zmod
+from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+from sage.rings.polynomial.term_order import TermOrder
+from sage.structure.sequence import Sequence
+
+from ._sparse import Key, Vector, apply, bounding_box, collect, combine, freeze, translate
+
+# Singular keeps 20 bits of an exponent in five variables, and more in two.
+MAX_SPREAD = 10**6
+
+_Terms = Iterable[tuple[int, tuple[int, ...], int]]  # component, exponents, coefficient
+
+
+def syzygies(d: int, rows: list[Vector], rank: int) -> list[Vector]:
+    """Return generators of all ``c`` with ``apply(c, rows, d) == 0``, lightest first.
+
+    Each has least exponents zero. They need not be a minimal set.
+    """
+    found = {
+        freeze(_to_corner(combine([(unit, c)], d)))
+        for q, unit in _prime_powers(d)
+        for c in _local_syzygies(q, [combine([(1, row)], q) for row in rows], rank)
+    }
+    relations = [dict(c) for c in sorted(found, key=lambda c: (len(c), c)) if c]
+    if any(apply(c, rows, d) for c in relations):
+        raise ArithmeticError(f"Singular returned a false relation over Z_{d}")
+    return relations
+
+
+class Span:
+    """The submodule of R^rank that ``rows`` generate. Bases are computed on first use."""
+
+    def __init__(self, d: int, rows: list[Vector], rank: int) -> None:
+        self.d, self.rows, self.rank = d, list(rows), rank
+        self._parts = [(unit, _LocalSpan(q, rows, rank)) for q, unit in _prime_powers(d)]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Span, (self.d, self.rows, self.rank)
+
+    def __contains__(self, v: Vector) -> bool:
+        return all(v in part for _, part in self._parts)
+
+    def lift(self, v: Vector) -> Vector | None:
+        """Return some ``c`` with ``apply(c, rows, d) == v``, or ``None`` if there is none."""
+        if v not in self:
+            return None
+        c = combine(((unit, part.lift(v)) for unit, part in self._parts), self.d)
+        if apply(c, self.rows, self.d) != combine([(1, v)], self.d):
+            raise ArithmeticError(f"Singular returned a false combination over Z_{self.d}")
+        return c
+
+
+class _LocalSpan:
+    """A span over Z_q for a prime power q, in Z_q[e, x, y, u, v] / (xu - 1, yv - 1).
+
+    The degree of a monomial is then its distance from the origin, so division stays near
+    the dividend. The variable e outranks the rest. It marks the components of the rows, so
+    that these are eliminated before the tags, which record the combination taken.
+    """
+
+    def __init__(self, q: int, rows: list[Vector], rank: int) -> None:
+        self.q, self.rank = q, rank
+        reduced = (combine([(1, row)], q) for row in rows)
+        self.rows = [(t, row) for t, row in enumerate(reduced) if row]
+
+    def __contains__(self, v: Vector) -> bool:
+        v = combine([(1, v)], self.q)
+        if not v or not self.rows:
+            return not v
+        return not self._remainder(v, self._basis)
+
+    def lift(self, v: Vector) -> Vector:
+        """Return coefficients for ``v``, which must lie in the span."""
+        v = combine([(1, v)], self.q)
+        if not v:
+            return {}
+        dx, dy = _centre(v)
+        centres = [_centre(row) for _, row in self.rows]
+        terms: list[tuple[Key, int]] = []
+        for s, (_, i, j, i_bar, j_bar), c in _terms(self._remainder(v, self._tagged_basis)):
+            if s >= self.rank:
+                a, b = centres[s - self.rank]
+                t = self.rows[s - self.rank][0]
+                terms.append(((t, i - i_bar + dx - a, j - j_bar + dy - b), -c))
+        return collect(terms, self.q)
+
+    @cached_property
+    def _basis(self) -> Any:
+        return self._groebner_basis(tagged=False)
+
+    @cached_property
+    def _tagged_basis(self) -> Any:
+        return self._groebner_basis(tagged=True)
+
+    def _groebner_basis(self, tagged: bool) -> Any:
+        ring = _inverse_ring(self.q)
+        e, x, y, u, v = ring.gens()
+        module = FreeModule(ring, self.rank + tagged * len(self.rows))
+        gens = [_vector(module, _centred_terms(row)) for _, row in self.rows]
+        if tagged:
+            gens = [g + module.gen(self.rank + t) for t, g in enumerate(gens)]
+        for s, unit in enumerate(module.gens()):
+            mark = e if s < self.rank else 1
+            gens += [mark * (x * u - 1) * unit, mark * (y * v - 1) * unit]
+        return _singular("std", ring, _module(gens))
+
+    def _remainder(self, v: Vector, basis: Any) -> Any:
+        dividend = _module([_vector(basis[0].parent(), _centred_terms(v))])
+        return _singular("reduce", _inverse_ring(self.q), dividend, basis)[0]
+
+
+def _local_syzygies(q: int, rows: list[Vector], rank: int) -> list[Vector]:
+    """Return the relations over Z_q. Polynomial ones suffice, as localisation is flat."""
+    relations: list[Vector] = [{(t, 0, 0): 1} for t, row in enumerate(rows) if not row]
+    places = [t for t, row in enumerate(rows) if row]
+    if not places:
+        return relations
+    corners = [_checked_box(rows[t])[::2] for t in places]
+    ring = _plain_ring(q)
+    module = FreeModule(ring, rank)
+    gens = [
+        _vector(module, ((s, (i - a, j - b), c) for (s, i, j), c in rows[t].items()))
+        for t, (a, b) in zip(places, corners, strict=True)
+    ]
+    return relations + [
+        {
+            (places[s], i - corners[s][0], j - corners[s][1]): c
+            for s, (i, j), c in _terms(relation)
+        }
+        for relation in _singular("syz", ring, _module(gens))
+    ]
+
+
+@cache
+def _prime_powers(d: int) -> list[tuple[int, int]]:
+    """Return each prime power q of d with the residue that is 1 mod q and 0 mod d / q."""
+    powers = [int(p**k) for p, k in factor(d)]
+    return [(q, d // q * pow(d // q, -1, q)) for q in powers]
+
+
+@cache
+def _plain_ring(q: int) -> Any:
+    return PolynomialRing(GF(q) if is_prime(q) else Zmod(q), "x,y")
+
+
+@cache
+def _inverse_ring(q: int) -> Any:
+    order = TermOrder("degrevlex", 1) + TermOrder("degrevlex", 4)
+    return PolynomialRing(_plain_ring(q).base_ring(), "e,x,y,u,v", order=order)
+
+
+_function = cache(singular_function)
+
+
+def _singular(name: str, ring: Any, *modules: Any) -> Any:
+    # The user's global options, such as a degree bound, must not reach these calls.
+    # Marking a basis as standard would hash all of it at each call, so mute the warning.
+    with (
+        opt_ctx(deg_bound=0, mult_bound=0, prot=False, red_tail=True),
+        opt_verb_ctx(not_warn_sb=True),
+    ):
+        return _function(name)(*modules, ring=ring)
+
+
+def _module(vectors: list[Any]) -> Any:
+    # Never a Sage matrix: over Z_4 or Z_9, passing one to Singular corrupts the heap.
+    return Sequence(vectors, universe=vectors[0].parent(), check=False, immutable=True)
+
+
+def _vector(module: Any, terms: _Terms) -> Any:
+    entries: list[dict[tuple[int, ...], int]] = [{} for _ in range(module.rank())]
+    for s, exponents, c in terms:
+        entries[s][exponents] = c
+    ring = module.base_ring()
+    return module([ring(entry) for entry in entries])
+
+
+def _terms(vector: Any) -> _Terms:
+    for s, entry in enumerate(vector):
+        for exponents, c in zip(entry.exponents(False), entry.coefficients(), strict=True):
+            yield s, exponents, int(c)
+
+
+def _checked_box(v: Vector) -> tuple[int, int, int, int]:
+    left, right, bottom, top = box = bounding_box([v])
+    if max(right - left, top - bottom) > MAX_SPREAD:
+        raise ValueError(
+            f"the exponents of one vector differ by more than {MAX_SPREAD}, "
+            "which is too much for a Groebner basis"
+        )
+    return box
+
+
+def _centre(v: Vector) -> tuple[int, int]:
+    left, right, bottom, top = _checked_box(v)
+    return (left + right) // 2, (bottom + top) // 2
+
+
+def _centred_terms(v: Vector) -> _Terms:
+    a, b = _centre(v)
+    for (s, i, j), c in v.items():
+        yield s, (1, max(i - a, 0), max(j - b, 0), max(a - i, 0), max(b - j, 0)), c
+
+
+def _to_corner(v: Vector) -> Vector:
+    left, _, bottom, _ = bounding_box([v])
+    return translate(v, -left, -bottom)
