@@ -1,1 +1,1 @@
-"""Finite quadratic groups and their Lagrangian subgroups. No lattice."""
+"""Abelian anyon theories as finite quadratic groups, with no lattice."""

@@ -1,0 +1,137 @@
+"""Automorphisms of a form: huge powers, orders and orbit lengths."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cached_property
+from math import lcm
+from typing import Any
+
+import numpy as np
+from sage.libs.pari import pari
+from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
+from sage.rings.polynomial.cyclotomic import cyclotomic_value
+
+from ..algebra._packing import Array
+from ._form import Form
+
+
+def irreducible_factors(matrix: Array, p: int) -> list[Any]:
+    """Return the distinct monic factors of the characteristic polynomial modulo p."""
+    n = len(matrix)
+    # Sage's dense matrices over GF(2) fall back to a slow generic algorithm here.
+    reduced = pari.matrix(n, n, matrix.ravel().tolist()) * pari.Mod(1, p)
+    polynomial = GF(p)["t"]([int(c) for c in reduced.charpoly().lift().Vecrev()])
+    factors = [f for f, _ in polynomial.factor()]
+    return sorted(factors, key=lambda f: (f.degree(), [int(c) for c in f]))
+
+
+def evaluate(form: Form, polynomial: Any, matrix: Array) -> Array:
+    """Return the value at ``matrix`` of a lift to the integers of a monic polynomial."""
+    identity = value = form.identity()
+    for c in polynomial.list()[-2::-1]:
+        value = (form.combine(value, matrix) + int(c) * identity) % form.moduli
+    return value
+
+
+def orbit(form: Form, rows: Array, matrix: Array, length: int) -> Array:
+    """Stack ``rows`` and their images under the first powers, ``length`` in all."""
+    images = [rows]
+    while len(images) < length:
+        images.append(form.combine(images[-1], matrix))
+    return np.vstack(images)
+
+
+def _descend(n: int, primes: set[int], holds: Callable[[int], bool]) -> int:
+    """Return the generator of the ideal, containing n, of the integers that hold."""
+    for p in sorted(primes):
+        while n % p == 0 and holds(n // p):
+            n //= p
+    return n
+
+
+def _root_order(f: Any) -> tuple[int, set[int]]:
+    """Return the order of a root of an irreducible polynomial, and its primes."""
+    p, t = f.base_ring().order(), f.parent().gen()
+    # The cyclotomic factors of p^d - 1 are far easier to factor than their product.
+    values = [ZZ(cyclotomic_value(k, p)) for k in ZZ(f.degree()).divisors()]
+    primes = {int(q) for value in values for q in value.prime_divisors()}
+    order = _descend(int(p ** f.degree() - 1), primes, lambda n: pow(t, ZZ(n), f) == 1)
+    return order, {q for q in primes if order % q == 0}
+
+
+class Automorphism:
+    """An invertible matrix that acts on the rows of ``form`` from the right."""
+
+    def __init__(self, form: Form, matrix: Array) -> None:
+        self.form = form
+        self.matrix = matrix % form.moduli
+        self.is_identity = np.array_equal(self.matrix, form.identity())
+        self._squares = {0: self.matrix}
+
+    def __eq__(self, other: object) -> bool:
+        return (
+            isinstance(other, Automorphism)
+            and self.form == other.form
+            and np.array_equal(self.matrix, other.matrix)
+        )
+
+    def __hash__(self) -> int:
+        return hash(self.matrix.tobytes())
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Automorphism, (self.form, self.matrix)
+
+    @cached_property
+    def _inverse(self) -> Automorphism:
+        return Automorphism(self.form, self.form.express(self.form.identity(), self.matrix))
+
+    def apply(self, rows: Array, n: int) -> Array:
+        """Return the image of ``rows`` under the n-th power, for any integer n."""
+        if self.is_identity:
+            return rows
+        if n.bit_length() > 512:  # bounds the number of squares that are kept
+            n %= self.order
+        return self._inverse._apply(rows, -n) if n < 0 else self._apply(rows, n)
+
+    def _apply(self, rows: Array, n: int) -> Array:
+        form, squares = self.form, self._squares
+        for k in range(n.bit_length()):
+            if k not in squares:
+                last = squares[k - 1].astype(np.int64)
+                small = np.min_scalar_type(form.modulus)
+                squares[k] = form.combine(last, last).astype(small)
+            if n >> k & 1:
+                rows = form.combine(rows, squares[k].astype(np.int64))
+        return rows
+
+    @property
+    def order(self) -> int:
+        """The least positive power that is the identity."""
+        return self._order_and_primes[0]
+
+    @cached_property
+    def _order_and_primes(self) -> tuple[int, set[int]]:
+        form = self.form
+        order, primes = 1, set(form.primes)
+        for p in () if self.is_identity else form.primes:
+            # The eigenvalues on A/pA give the order on the p-part up to a power of p.
+            keep = np.flatnonzero(form.moduli % p == 0)
+            n = 1
+            for f in irreducible_factors(self.matrix[np.ix_(keep, keep)], p):
+                root_order, root_primes = _root_order(f)
+                n = lcm(n, root_order)
+                primes |= root_primes
+            basis = form.primary_basis(p)[0]
+            rest = Automorphism(form, self._apply(form.identity(), n))
+            while not np.array_equal(form.combine(basis, rest.matrix), basis):
+                rest, n = Automorphism(form, rest._apply(rest.matrix, p - 1)), n * p
+            order = lcm(order, n)
+        return order, primes
+
+    def orbit_length(self, rows: Array, returned: Callable[[Array], bool]) -> int:
+        """Return the least power under which the image of ``rows`` has ``returned``."""
+        if returned(self._apply(rows, 1)):
+            return 1
+        return _descend(*self._order_and_primes, lambda n: returned(self._apply(rows, n)))
