@@ -1,0 +1,52 @@
+"""Limits on input, well above what the literature uses, and checks of plain numbers."""
+
+from __future__ import annotations
+
+import operator
+import reprlib
+from typing import Any
+
+MAX_DIMENSION = 10**6
+MAX_QUDITS_PER_CELL = 64
+MAX_GENERATORS = 256
+MAX_FILE_SIZE = 2**24  # bytes
+
+# For one polynomial that a user gives.
+MAX_EXPONENT = 1000
+MAX_TERMS = 10**4
+MAX_TEXT_LENGTH = 10**5
+
+# For every polynomial, also a long string operator that the package computed.
+MAX_COMPUTED_EXPONENT = 10**9  # Sage's exponents silently wrap round at 2^31
+MAX_NESTING = 50
+MAX_DIGITS = 100
+MAX_EXPANSION = 300_000  # operations on terms, beyond a few for each character
+
+
+def describe(value: object) -> str:
+    """Return a short ``repr`` for an error message."""
+    if isinstance(value, int) and value.bit_length() > 256:
+        return f"an integer of {value.bit_length()} bits"
+    return reprlib.repr(value)
+
+
+def to_integer(value: Any, what: str) -> int:
+    """Return a Python, Sage or NumPy integer as an ``int``; ``what`` names it in errors."""
+    if not isinstance(value, bool):
+        try:
+            return int(operator.index(value))
+        except TypeError:
+            pass
+    raise ValueError(f"{what} must be an integer, not {describe(value)}")
+
+
+def check_dimension(d: object) -> int:
+    """Return the dimension of a qudit as an ``int``."""
+    n = to_integer(d, "the qudit dimension d")
+    if n < 2:
+        raise ValueError(f"the qudit dimension d must be at least 2, not {describe(n)}")
+    if n > MAX_DIMENSION:
+        raise ValueError(
+            f"the qudit dimension d is over the limit of {MAX_DIMENSION}: {describe(n)}"
+        )
+    return n

@@ -1,0 +1,316 @@
+r"""Laurent polynomials from text, as people type them or paste them from a paper.
+
+The grammar, in which any kind of bracket may stand for ``( )``::
+
+    sum     = signed {("+" | "-") signed}
+    signed  = ["+" | "-"] product
+    product = power {("*" | "/") ["+" | "-"] power | power}
+    power   = atom ["^" exponent | superscript]
+    atom    = number | "x" | "y" | "(" sum ")" | "\bar" atom | "\frac" atom atom
+"""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from math import gcd
+from typing import NamedTuple, NoReturn
+
+from . import _limits
+
+Terms = dict[tuple[int, int], int]
+
+_SPELLINGS = {
+    "+": ["+"],
+    "-": ["-", "\u2212", "\u2010", "\u2011", "\u2012", "\u2013"],
+    "*": ["*", "\u00b7", "\u22c5", "\u2219", "\u00d7", "\u2217", r"\cdot", r"\times"],
+    "/": ["/"],
+    "^": ["^", "**"],
+    "open": ["(", "[", "{"],
+    "close": [")", "]", "}"],
+    "bar": [r"\bar", r"\overline"],
+    "frac": [r"\frac", r"\tfrac", r"\dfrac"],
+    "space": [r"\left", r"\right", r"\big", r"\bigl", r"\bigr", r"\quad"],
+}
+_KINDS = {text: kind for kind, texts in _SPELLINGS.items() for text in texts}
+_CLOSING = dict(zip(_SPELLINGS["open"], _SPELLINGS["close"], strict=True))
+_VARIABLES = {
+    "x": (1, 0),
+    "y": (0, 1),
+    "\U0001d465": (1, 0),  # mathematical italics, as copied from a PDF
+    "\U0001d466": (0, 1),
+    "\u0233": (0, -1),  # y with a macron
+}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
+_TOKEN = re.compile(
+    r"(?P<space>[\s\u200b\ufeff]+|\\[,;! ])"
+    r"|(?P<number>[0-9]+)"
+    r"|(?P<superscript>[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
+    rf"|(?P<variable>[{''.join(_VARIABLES)}][\u0304\u0305]?)"
+    r"|\*\*|\\[A-Za-z]+|[A-Za-z]+|.",
+    re.DOTALL,
+)
+_MATH_MODES = [("$$", "$$"), ("$", "$"), (r"\(", r"\)"), (r"\[", r"\]")]
+
+
+class _Token(NamedTuple):
+    kind: str
+    text: str
+    place: int
+
+
+def parse(text: str, d: int, limited: bool = True) -> Terms:
+    """Return the non-zero terms modulo ``d``, or raise a ``ValueError`` with the place.
+
+    ``limited=False`` admits the long operators that the package itself writes.
+    """
+    longest = _limits.MAX_TEXT_LENGTH if limited else _limits.MAX_FILE_SIZE
+    if len(text) > longest:
+        raise ValueError(
+            f"a polynomial of {len(text)} characters is over the limit of {longest}"
+        )
+    return _Parser(text, d, limited).read()
+
+
+def format_terms(terms: Terms, d: int) -> str:
+    """Return text such as ``1 - x^-1*y`` that :func:`parse` reads back, low degrees first."""
+    pieces = []
+    for i, j in sorted(terms, key=lambda e: (abs(e[0]) + abs(e[1]), abs(e[1]), e)):
+        c = terms[i, j] % d
+        if c:
+            size = min(c, d - c)
+            factors = [v if n == 1 else f"{v}^{n}" for v, n in (("x", i), ("y", j)) if n]
+            if size != 1 or not factors:
+                factors.insert(0, str(size))
+            pieces += [" + " if size == c else " - ", "*".join(factors)]
+    if not pieces:
+        return "0"
+    pieces[0] = pieces[0].strip(" +")
+    return "".join(pieces)
+
+
+class _Parser:
+    """Recursive descent that evaluates as it reads, within a budget of work."""
+
+    def __init__(self, text: str, d: int, limited: bool) -> None:
+        self.text, self.d = text, d
+        self.max_exponent = _limits.MAX_EXPONENT if limited else _limits.MAX_COMPUTED_EXPONENT
+        self.max_terms = _limits.MAX_TERMS if limited else _limits.MAX_FILE_SIZE
+        self.budget = _limits.MAX_EXPANSION
+        self.depth = 0
+        self.tokens = self.scan()
+        self.token = self.previous = next(self.tokens)
+
+    def fail(self, problem: str, token: _Token) -> NoReturn:
+        start = max(0, token.place - 30)
+        window = self.text[start : token.place + 30]
+        shown = "".join(c if c.isprintable() else " " for c in window)
+        raise ValueError(
+            f"cannot read the polynomial at character {token.place + 1}: {problem}\n"
+            f"    {shown}\n    {' ' * (token.place - start)}^"
+        )
+
+    def scan(self) -> Iterator[_Token]:
+        text = self.text
+        start, end = len(text) - len(text.lstrip()), len(text.rstrip())
+        for left, right in _MATH_MODES:
+            if text.startswith(left, start) and text.endswith(right, start + len(left), end):
+                start, end = start + len(left), end - len(right)
+                break
+        for match in _TOKEN.finditer(text, start, end):
+            word = match.group()
+            token = _Token(match.lastgroup or _KINDS.get(word, ""), word, match.start())
+            if not token.kind:
+                self.fail(_unknown(word), token)
+            if token.kind != "space":
+                yield token
+        yield _Token("end", "", end)
+
+    def advance(self) -> _Token:
+        self.previous, self.token = self.token, next(self.tokens, self.token)
+        self.budget += 1
+        return self.previous
+
+    def expected(self, what: str) -> NoReturn:
+        found = "the end" if self.token.kind == "end" else _limits.describe(self.token.text)
+        self.fail(f"expected {what}, found {found}", self.token)
+
+    def read(self) -> Terms:
+        terms = self.sum()
+        if self.token.kind == "close":
+            self.fail("this bracket was never opened", self.token)
+        if self.token.kind != "end":
+            self.expected("an operator")
+        return terms
+
+    def sum(self) -> Terms:
+        total: Terms = {}
+        sign = 1
+        while True:
+            start = self.token
+            sign *= self.sign()
+            terms = self.product()
+            self.spend(len(terms), start)
+            for key, c in terms.items():
+                total[key] = (total.get(key, 0) + sign * c) % self.d
+                if not total[key]:
+                    del total[key]
+            self.check_size(total, start)
+            if self.token.kind not in ("+", "-"):
+                return total
+            sign = self.sign()
+
+    def sign(self) -> int:
+        if self.token.kind not in ("+", "-"):
+            return 1
+        return -1 if self.advance().kind == "-" else 1
+
+    def product(self) -> Terms:
+        terms = self.power()
+        divided = False
+        while True:
+            token, before = self.token, self.previous
+            if token.kind in ("*", "/"):
+                self.advance()
+                divided = token.kind == "/"
+                if divided and before.kind == "exponent" and self.token.kind == "number":
+                    self.fail("ambiguous, and an exponent cannot be a fraction", token)
+                if self.sign() < 0:
+                    terms = self.multiply(terms, {(0, 0): self.d - 1}, token)
+            elif token.kind == "number":
+                self.fail("a number here is ambiguous; write '*' or '^' before it", token)
+            elif token.kind not in ("variable", "open", "bar", "frac"):
+                return terms
+            elif divided:
+                self.fail("a product after '/' is ambiguous; add brackets", token)
+            factor = self.power()
+            if divided:
+                factor = self.invert(factor, token)
+            terms = self.multiply(terms, factor, token)
+
+    def power(self) -> Terms:
+        base = self.atom()
+        token = self.token
+        if token.kind == "^":
+            self.advance()
+            n = self.exponent()
+        elif token.kind == "superscript":
+            n = self.integer(self.advance())
+        else:
+            return base
+        if self.token.kind in ("^", "superscript"):
+            self.fail("a power of a power is ambiguous; add brackets", self.token)
+        if abs(n) > self.max_exponent:
+            self.fail(f"the exponent is over the limit of {self.max_exponent}", token)
+        if n < 0:
+            base, n = self.invert(base, token), -n
+        result = {(0, 0): 1}
+        if len(base) == 1:
+            [((i, j), c)] = base.items()
+            return self.multiply(result, {(i * n, j * n): pow(c, n, self.d)}, token)
+        for bit in f"{n:b}":
+            result = self.multiply(result, result, token)
+            if bit == "1":
+                result = self.multiply(result, base, token)
+        return result
+
+    def exponent(self) -> int:
+        sign = self.sign()
+        if self.token.kind == "open":
+            opening = self.enter()
+            n = self.exponent()
+            self.close(opening, " after an integer exponent")
+        elif self.token.kind == "number":
+            n = self.integer(self.advance())
+            self.previous = self.previous._replace(kind="exponent")
+        else:
+            self.expected("an integer exponent")
+        return sign * n
+
+    def atom(self) -> Terms:
+        token = self.token
+        if token.kind == "number":
+            c = self.integer(self.advance()) % self.d
+            return {(0, 0): c} if c else {}
+        if token.kind == "variable":
+            i, j = _VARIABLES[self.advance().text[0]]
+            return {(i, j) if len(token.text) == 1 else (-i, -j): 1}
+        if token.kind not in ("open", "bar", "frac"):
+            self.expected("a number, x, y or a bracket")
+        self.enter()
+        if token.kind == "open":
+            terms = self.sum()
+            self.close(token)
+            return terms
+        terms = self.atom()
+        if token.kind == "bar":
+            self.spend(len(terms), token)
+            terms = {(-i, -j): c for (i, j), c in terms.items()}
+        else:
+            terms = self.multiply(terms, self.invert(self.atom(), token), token)
+        self.depth -= 1
+        return terms
+
+    def enter(self) -> _Token:
+        self.depth += 1
+        if self.depth > _limits.MAX_NESTING:
+            self.fail(f"the nesting is over the limit of {_limits.MAX_NESTING}", self.token)
+        return self.advance()
+
+    def close(self, opening: _Token, context: str = "") -> None:
+        if self.token.kind == "end":
+            self.fail("this bracket is never closed", opening)
+        if self.token.text != _CLOSING[opening.text]:
+            self.expected(repr(_CLOSING[opening.text]) + context)
+        self.advance()
+        self.depth -= 1
+
+    def integer(self, token: _Token) -> int:
+        if len(token.text) > _limits.MAX_DIGITS:
+            self.fail(f"the number is over the limit of {_limits.MAX_DIGITS} digits", token)
+        return int(token.text.translate(_SUPERSCRIPTS))
+
+    def invert(self, terms: Terms, token: _Token) -> Terms:
+        if len(terms) == 1:
+            [((i, j), c)] = terms.items()
+            if gcd(c, self.d) == 1:
+                return {(-i, -j): pow(c, -1, self.d)}
+        self.fail(
+            f"can only divide by one term, with a coefficient invertible modulo {self.d}",
+            token,
+        )
+
+    def multiply(self, left: Terms, right: Terms, token: _Token) -> Terms:
+        self.spend(len(left) * len(right), token)
+        total: Terms = {}
+        for (i, j), c in left.items():
+            for (a, b), e in right.items():
+                key = i + a, j + b
+                total[key] = total.get(key, 0) + c * e
+        terms = {key: c % self.d for key, c in total.items() if c % self.d}
+        self.check_size(terms, token)
+        if any(abs(i) > self.max_exponent or abs(j) > self.max_exponent for i, j in terms):
+            self.fail(f"an exponent is over the limit of {self.max_exponent}", token)
+        return terms
+
+    def check_size(self, terms: Terms, token: _Token) -> None:
+        if len(terms) > self.max_terms:
+            self.fail(f"the number of terms is over the limit of {self.max_terms}", token)
+
+    def spend(self, work: int, token: _Token) -> None:
+        self.budget -= work
+        if self.budget < 0:
+            self.fail(
+                f"expanding it is over the limit of {_limits.MAX_EXPANSION} steps", token
+            )
+
+
+def _unknown(word: str) -> str:
+    shown = _limits.describe(word)
+    if word[0].isalpha():
+        return f"unknown variable {shown}; the variables are x and y"
+    if word[0] == "\\":
+        return f"unknown command {word[:30]}"
+    if word == ".":
+        return "unexpected '.'; coefficients and exponents are integers"
+    return f"unexpected character {shown}"

@@ -1,0 +1,84 @@
+"""The terms of a polynomial given as text, a number, or a Sage or SymPy object."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from math import gcd
+from typing import Any
+
+from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
+from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
+from sage.rings.polynomial.multi_polynomial import MPolynomial
+from sage.rings.polynomial.polynomial_element import Polynomial
+from sage.rings.rational import Rational
+from sage.structure.element import Expression
+
+from ._limits import MAX_COMPUTED_EXPONENT, MAX_EXPONENT, MAX_TERMS, describe, to_integer
+from ._parser import Terms, parse
+
+
+def to_terms(entry: Any, d: int, limited: bool = True) -> Terms:
+    """Return ``{(i, j): c}`` for the non-zero terms ``c x^i y^j`` modulo ``d``.
+
+    ``limited=False`` admits the long operators that the package itself computes.
+    """
+    if isinstance(entry, str):
+        return parse(entry, d, limited)
+    if is_symbolic(entry):
+        return parse(str(entry.as_expr() if hasattr(entry, "as_expr") else entry), d, limited)
+    largest = MAX_EXPONENT if limited else MAX_COMPUTED_EXPONENT
+    total: Terms = {}
+    for i, j, c in _expand(entry, d):
+        if abs(i) > largest or abs(j) > largest:
+            raise ValueError(f"the exponent {max(i, j, key=abs)} is over the limit of {largest}")
+        total[i, j] = total.get((i, j), 0) + c
+        if limited and len(total) > MAX_TERMS:
+            raise ValueError(f"the number of terms is over the limit of {MAX_TERMS}")
+    return {key: c % d for key, c in total.items() if c % d}
+
+
+def is_symbolic(entry: object) -> bool:
+    """Say whether ``entry`` is an expression of Sage or of SymPy, which may be absent."""
+    return isinstance(entry, Expression) or type(entry).__module__.startswith("sympy.")
+
+
+def _expand(entry: Any, d: int) -> Iterator[tuple[int, int, int]]:
+    """Yield ``(i, j, c)``. Coefficients may be polynomials themselves, as in ZZ[x][y]."""
+    if isinstance(entry, (LaurentPolynomial, MPolynomial, Polynomial)):
+        _check_characteristic(entry.parent(), d)
+        names = entry.parent().variable_names()
+        for key, coefficient in entry.dict().items():
+            powers = dict(zip(names, key if hasattr(key, "__len__") else [key], strict=True))
+            a, b = int(powers.pop("x", 0)), int(powers.pop("y", 0))
+            for name, n in powers.items():
+                if n:
+                    raise ValueError(f"unknown variable {name!r}; the variables are x and y")
+            for i, j, c in _expand(coefficient, d):
+                yield i + a, j + b, c
+    elif isinstance(entry, (FractionFieldElement, Rational)):
+        divisor = list(_expand(entry.denominator(), d))
+        if len(divisor) != 1 or gcd(divisor[0][2], d) != 1:
+            raise ValueError(f"{describe(entry)} is not a Laurent polynomial modulo {d}")
+        a, b, unit = divisor[0]
+        for i, j, c in _expand(entry.numerator(), d):
+            yield i - a, j - b, c * pow(unit, -1, d)
+    elif isinstance(entry, IntegerMod_abstract):
+        _check_characteristic(entry.parent(), d)
+        yield 0, 0, int(entry)
+    else:
+        try:
+            yield 0, 0, to_integer(entry, "a coefficient")
+        except ValueError:
+            raise ValueError(
+                "expected a Laurent polynomial in x and y with integer coefficients, "
+                f"not {describe(entry)} of type {type(entry).__name__}"
+            ) from None
+
+
+def _check_characteristic(ring: Any, d: int) -> None:
+    if ring.characteristic() % d:
+        raise ValueError(
+            f"an element of a ring of characteristic {ring.characteristic()} "
+            f"has no value modulo {d}"
+        )
