@@ -57,7 +57,7 @@ class Span:
         return all(v in part for _, part in self._parts)
 
     def lift(self, v: Vector) -> Vector | None:
-        """Return some ``c`` with ``apply(c, rows, d) == v``, or ``None`` if there is none."""
+        """Return some ``c`` with ``apply(c, rows, d) == v``, or else ``None``."""
         if v not in self:
             return None
         c = combine(((unit, part.lift(v)) for unit, part in self._parts), self.d)

@@ -43,7 +43,8 @@ _VARIABLES = {
 }
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-")
 _TOKEN = re.compile(
-    r"(?P<space>[\s\u200b\ufeff]+|\\[,;! ])"
+    r"(?P<escape>\x08ar|\x08ig|\frac|\times|\tfrac|\right)"  # what Python makes of LaTeX
+    r"|(?P<space>[\s\u200b\ufeff]|\\[,;! ])"
     r"|(?P<number>[0-9]+)"
     r"|(?P<superscript>[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)"
     rf"|(?P<variable>[{''.join(_VARIABLES)}][\u0304\u0305]?)"
@@ -73,7 +74,7 @@ def parse(text: str, d: int, limited: bool = True) -> Terms:
 
 
 def format_terms(terms: Terms, d: int) -> str:
-    """Return text such as ``1 - x^-1*y`` that :func:`parse` reads back, low degrees first."""
+    """Return text such as ``1 - x^-1*y`` that :func:`parse` reads back."""
     pieces = []
     for i, j in sorted(terms, key=lambda e: (abs(e[0]) + abs(e[1]), abs(e[1]), e)):
         c = terms[i, j] % d
@@ -94,7 +95,9 @@ class _Parser:
 
     def __init__(self, text: str, d: int, limited: bool) -> None:
         self.text, self.d = text, d
-        self.max_exponent = _limits.MAX_EXPONENT if limited else _limits.MAX_COMPUTED_EXPONENT
+        self.max_exponent = (
+            _limits.MAX_EXPONENT if limited else _limits.MAX_COMPUTED_EXPONENT
+        )
         self.max_terms = _limits.MAX_TERMS if limited else _limits.MAX_FILE_SIZE
         self.budget = _limits.MAX_EXPANSION
         self.depth = 0
@@ -112,14 +115,18 @@ class _Parser:
 
     def scan(self) -> Iterator[_Token]:
         text = self.text
-        start, end = len(text) - len(text.lstrip()), len(text.rstrip())
+        start, end = len(text) - len(text.lstrip(" \t\r\n")), len(text.rstrip())
         for left, right in _MATH_MODES:
-            if text.startswith(left, start) and text.endswith(right, start + len(left), end):
+            if text.startswith(left, start) and text.endswith(
+                right, start + len(left), end
+            ):
                 start, end = start + len(left), end - len(right)
                 break
         for match in _TOKEN.finditer(text, start, end):
             word = match.group()
             token = _Token(match.lastgroup or _KINDS.get(word, ""), word, match.start())
+            if token.kind == "escape":
+                self.fail('a backslash was lost; write a raw string, r"..."', token)
             if not token.kind:
                 self.fail(_unknown(word), token)
             if token.kind != "space":

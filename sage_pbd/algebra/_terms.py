@@ -7,15 +7,19 @@ from math import gcd
 from typing import Any
 
 from sage.rings.finite_rings.integer_mod import IntegerMod_abstract
-from sage.rings.fraction_field_element import FractionFieldElement
+from sage.rings.fraction_field import FractionField_generic
 from sage.rings.polynomial.laurent_polynomial import LaurentPolynomial
 from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.polynomial_element import Polynomial
 from sage.rings.rational import Rational
-from sage.structure.element import Expression
+from sage.structure.element import Expression, parent
 
 from ._limits import MAX_COMPUTED_EXPONENT, MAX_EXPONENT, MAX_TERMS, describe, to_integer
 from ._parser import Terms, parse
+
+
+class ConversionError(TypeError, ValueError):
+    """Bad input is a ``ValueError``, but Sage's coercion expects a ``TypeError``."""
 
 
 def to_terms(entry: Any, d: int, limited: bool = True) -> Terms:
@@ -25,20 +29,27 @@ def to_terms(entry: Any, d: int, limited: bool = True) -> Terms:
     """
     if isinstance(entry, str):
         return parse(entry, d, limited)
-    if is_symbolic(entry):
-        return parse(str(entry.as_expr() if hasattr(entry, "as_expr") else entry), d, limited)
+    if _is_symbolic(entry):
+        expression = entry.as_expr() if hasattr(entry, "as_expr") else entry
+        # In text, a symbol named xy would pass for a product.
+        of_sage = isinstance(entry, Expression)
+        for symbol in entry.variables() if of_sage else getattr(entry, "free_symbols", ()):
+            _check_variable(str(symbol))
+        return parse(str(expression), d, limited)
     largest = MAX_EXPONENT if limited else MAX_COMPUTED_EXPONENT
     total: Terms = {}
     for i, j, c in _expand(entry, d):
         if abs(i) > largest or abs(j) > largest:
-            raise ValueError(f"the exponent {max(i, j, key=abs)} is over the limit of {largest}")
+            raise ValueError(
+                f"the exponent {max(i, j, key=abs)} is over the limit of {largest}"
+            )
         total[i, j] = total.get((i, j), 0) + c
         if limited and len(total) > MAX_TERMS:
             raise ValueError(f"the number of terms is over the limit of {MAX_TERMS}")
     return {key: c % d for key, c in total.items() if c % d}
 
 
-def is_symbolic(entry: object) -> bool:
+def _is_symbolic(entry: object) -> bool:
     """Say whether ``entry`` is an expression of Sage or of SymPy, which may be absent."""
     return isinstance(entry, Expression) or type(entry).__module__.startswith("sympy.")
 
@@ -46,17 +57,19 @@ def is_symbolic(entry: object) -> bool:
 def _expand(entry: Any, d: int) -> Iterator[tuple[int, int, int]]:
     """Yield ``(i, j, c)``. Coefficients may be polynomials themselves, as in ZZ[x][y]."""
     if isinstance(entry, (LaurentPolynomial, MPolynomial, Polynomial)):
-        _check_characteristic(entry.parent(), d)
+        check_characteristic(entry.parent(), d)
         names = entry.parent().variable_names()
         for key, coefficient in entry.dict().items():
-            powers = dict(zip(names, key if hasattr(key, "__len__") else [key], strict=True))
+            powers = dict(
+                zip(names, key if hasattr(key, "__len__") else [key], strict=True)
+            )
             a, b = int(powers.pop("x", 0)), int(powers.pop("y", 0))
             for name, n in powers.items():
                 if n:
-                    raise ValueError(f"unknown variable {name!r}; the variables are x and y")
+                    _check_variable(name)
             for i, j, c in _expand(coefficient, d):
                 yield i + a, j + b, c
-    elif isinstance(entry, (FractionFieldElement, Rational)):
+    elif isinstance(entry, Rational) or isinstance(parent(entry), FractionField_generic):
         divisor = list(_expand(entry.denominator(), d))
         if len(divisor) != 1 or gcd(divisor[0][2], d) != 1:
             raise ValueError(f"{describe(entry)} is not a Laurent polynomial modulo {d}")
@@ -64,7 +77,7 @@ def _expand(entry: Any, d: int) -> Iterator[tuple[int, int, int]]:
         for i, j, c in _expand(entry.numerator(), d):
             yield i - a, j - b, c * pow(unit, -1, d)
     elif isinstance(entry, IntegerMod_abstract):
-        _check_characteristic(entry.parent(), d)
+        check_characteristic(entry.parent(), d)
         yield 0, 0, int(entry)
     else:
         try:
@@ -76,9 +89,15 @@ def _expand(entry: Any, d: int) -> Iterator[tuple[int, int, int]]:
             ) from None
 
 
-def _check_characteristic(ring: Any, d: int) -> None:
+def check_characteristic(ring: Any, d: int) -> None:
+    """Refuse a ring whose elements do not reduce modulo ``d``."""
     if ring.characteristic() % d:
         raise ValueError(
             f"an element of a ring of characteristic {ring.characteristic()} "
             f"has no value modulo {d}"
         )
+
+
+def _check_variable(name: str) -> None:
+    if name not in ("x", "y"):
+        raise ValueError(f"unknown variable {name!r}; the variables are x and y")

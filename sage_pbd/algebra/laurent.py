@@ -32,7 +32,7 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from ._groebner import Span
 from ._limits import check_dimension, describe
 from ._sparse import Vector
-from ._terms import to_terms
+from ._terms import ConversionError, to_terms
 
 __all__ = ["antipode", "laurent_ring"]
 
@@ -64,7 +64,7 @@ def laurent_ring(d: int) -> Any:
         sage: (1 + 2*x).is_unit(), (1 + x).is_unit()
         (True, False)
         sage: (y + 2*x)^-1
-        y^-1 + 2*x*y^-2
+        2*x*y^-2 + y^-1
 
     TESTS::
 
@@ -124,7 +124,9 @@ class _LaurentElement(LaurentPolynomial_mpair):
     def is_unit(self) -> bool:
         """Say whether exactly one term survives modulo each prime factor of d."""
         coefficients = [int(c) for c in self.coefficients()]
-        return all(sum(c % p != 0 for c in coefficients) == 1 for p in self.parent()._primes)
+        return all(
+            sum(c % p != 0 for c in coefficients) == 1 for p in self.parent()._primes
+        )
 
     def is_nilpotent(self) -> bool:
         """Say whether no term survives modulo any prime factor of d."""
@@ -189,7 +191,7 @@ class _LaurentRing(LaurentPolynomialRing_mpair):
     def __init__(self, d: int) -> None:
         self._primes = [int(p) for p, _ in factor(d)]
         polynomials = PolynomialRing(Zmod(d), "x,y")
-        # Sage's constructor makes an element before it sets the category that elements need.
+        # Sage's constructor makes an element before it sets the category.
         self._init_category_(polynomials.category())
         LaurentPolynomialRing_generic.__init__(self, polynomials)
         self._indices = ZZ**2
@@ -202,7 +204,7 @@ class _LaurentRing(LaurentPolynomialRing_mpair):
             try:
                 x = to_terms(x, int(self.characteristic()), limited=isinstance(x, str))
             except ValueError as error:
-                raise _ConversionError(*error.args) from None
+                raise ConversionError(*error.args) from None
         return self.element_class(self, x, mon)
 
     def construction(self) -> None:
@@ -214,10 +216,6 @@ class _LaurentRing(LaurentPolynomialRing_mpair):
         x, y = self.gens()
         p = self._primes[0]
         return [self.zero(), self.one(), x, ~y, 1 - ~x, 1 + p * x, p * y - x * ~y, self(p)]
-
-
-class _ConversionError(TypeError, ValueError):
-    """Bad input is a ``ValueError``, but Sage's coercion expects a ``TypeError``."""
 
 
 _ring = cache(_LaurentRing)
