@@ -20,7 +20,6 @@ from ._form import Form
 def irreducible_factors(matrix: Array, p: int) -> list[Any]:
     """Return the distinct monic factors of the characteristic polynomial modulo p."""
     n = len(matrix)
-    # Sage's dense matrices over GF(2) fall back to a slow generic algorithm here.
     reduced = pari.matrix(n, n, matrix.ravel().tolist()) * pari.Mod(1, p)
     polynomial = GF(p)["t"]([int(c) for c in reduced.charpoly().lift().Vecrev()])
     factors = [f for f, _ in polynomial.factor()]

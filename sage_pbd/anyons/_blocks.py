@@ -41,14 +41,13 @@ def _jordan_blocks(form: Form, p: int) -> Iterator[tuple[int, list[int]]]:
         n = orders[0]
         unit = form.modulus // n
         top = basis[: orders.count(n)]
-        odd = np.flatnonzero(form.spins(top) // unit % p)
-        if len(odd):
-            replaced = [int(odd[0])]
-            block = top[replaced]
+        partner = int(np.flatnonzero(form.braidings(top, top[:1]) // unit % p)[0])
+        if form.spins(top[[partner]])[0] // unit % p:
+            replaced, block = [partner], top[[partner]]
+        elif p == 2:
+            replaced, block = [0, partner], top[[0, partner]]
         else:
-            partner = int(np.flatnonzero(form.braidings(top, top[:1]) // unit % p)[0])
-            replaced = [0, partner] if p == 2 else [0]
-            block = top[replaced] if p == 2 else top[:1] + top[partner]
+            replaced, block = [0], top[:1] + top[partner]
         yield n, (form.spins(block) // unit).tolist()
         basis, orders = _split_off(form, basis, orders, block, replaced)
 
@@ -132,8 +131,6 @@ def hyperbolic_basis(
         n = orders[0]
         unit = 2 * form.modulus // n
         top = basis[: orders.count(n)]
-        if (form.spins(top) % unit).any():
-            return None
         c = isotropic_combination(form, top, p, unit)
         if c is None:
             return None
@@ -142,6 +139,8 @@ def hyperbolic_basis(
         partners = np.flatnonzero(2 * form.braidings(top, e) // unit % p)
         j = next(int(t) for t in partners if t != i)
         m = top[j : j + 1]
+        if form.spins(m)[0] % unit:
+            return None
         while True:  # Newton's method takes the spin of e from 0 modulo p to 0
             m = m * pow(2 * int(form.braidings(e, m)[0, 0]) // unit, -1, n) % form.moduli
             spin = int(form.spins(e)[0]) // unit

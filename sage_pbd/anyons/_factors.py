@@ -61,7 +61,9 @@ def _split(whole: Form, p: int, piece: _Piece) -> Iterator[tuple[_Piece, list[An
             for f in classes:
                 value = evaluate(form, f.lcm(dual_polynomial(f)), matrix)
                 # No chain of subgroups is longer than the number of bits of the order.
-                stable = power(value, 1 << form.order().bit_length().bit_length(), form.modulus)
+                stable = power(
+                    value, 1 << form.order().bit_length().bit_length(), form.modulus
+                )
                 yield from _split(whole, p, piece.part(whole, p, form.kernel(stable)))
             return
         polynomials += classes

@@ -121,7 +121,8 @@ class Hyperbolic(Family):
         index, form_index = divmod(index, prod(p ** comb(s, 2) for _, _, s in shape))
 
         socle = np.diag(np.array(self.orders, np.int64) // p)
-        basis, orders, used = socle[:0], [], set()
+        basis, orders = socle[:0], []
+        used: set[int] = set()
         for level, rank, s in shape:
             r = len(basis)
             free = [t for t in range(rank) if t not in used]
@@ -132,7 +133,9 @@ class Hyperbolic(Family):
             free = [t for t in free if t not in used]
             index, choice = divmod(index, p ** (r * len(free)))
             shifts = np.array(digits(choice, [p] * (r * len(free))), np.int64)
-            basis = np.vstack([basis // p + shifts.reshape(r, len(free)) @ socle[free], new])
+            basis = np.vstack(
+                [basis // p + shifts.reshape(r, len(free)) @ socle[free], new]
+            )
             orders += [p ** (level + 1)] * (s - r)
         return _Frame(self, basis, np.array(orders, np.int64)), form_index
 
@@ -204,7 +207,9 @@ class DualPair(Family):
             index, k = index - counts[k], k + 1
         radices = [form.modulus] * self.degree
         rows = subspace(self.dimension, k, self.q, index)[1]
-        coefficients = np.array([[digits(c, radices) for c in row] for row in rows], np.int64)
+        coefficients = np.array(
+            [[digits(c, radices) for c in row] for row in rows], np.int64
+        )
         chosen = form.combine(coefficients.reshape(k, len(self.basis)), self.basis)
         chosen = orbit(form, chosen, self.matrix, self.degree)
         return np.vstack([chosen, form.annihilator(self.dual, chosen)])

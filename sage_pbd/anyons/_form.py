@@ -82,8 +82,8 @@ class Form:
 
     def spins(self, rows: Array) -> Array:
         """Return the spin of each row."""
-        d = 2 * self.modulus
-        return (product(rows, self._upper, d) * (rows % self.moduli) % d).sum(axis=1) % d
+        d, rows = 2 * self.modulus, rows % self.moduli
+        return (product(rows, self._upper, d) * rows % d).sum(axis=1) % d
 
     def braidings(self, rows: Array, others: Array) -> Array:
         """Return the matrix of braidings. It is quickest with ``others`` the shorter."""

@@ -48,6 +48,8 @@ def s_matrix(form: Form) -> Any:
     rows = _elements(form, "S", LARGEST_S_MATRIX, "braiding()")
     field, n = _field(), len(rows)
     norm = field(n).sqrt()
+    if complex(norm).real < 0:  # Sage's square root of 6, for one, is the negative one
+        norm = -norm
     values = [root_of_unity(QQ((-k, form.modulus))) / norm for k in range(form.modulus)]
     entries = [values[k] for k in form.braidings(rows, rows).ravel().tolist()]
     return matrix(field, n, n, entries)
@@ -77,6 +79,8 @@ def torsion_module(form: Form) -> Any:
     space = FreeQuadraticModule(ZZ, n, d * matrix(ZZ, n, n, gram.ravel().tolist()))
     gens = [v / d for v in space.basis()]
     relations = space.span([k * v for k, v in zip(form.orders, gens, strict=True)], ZZ)
+    for v in gens:
+        v.set_immutable()
     return TorsionQuadraticModule(
-        space.span(gens, ZZ), relations, gens=gens, modulus=1, modulus_qf=2, check=False
+        space.span(gens, ZZ), relations, tuple(gens), modulus=1, modulus_qf=2, check=False
     )

@@ -57,7 +57,9 @@ def read(text: str, known: Mapping[str, Coordinates], size: int) -> list[int]:
             name = factor[1]
             if name not in known:
                 listed = ", ".join(list(known)[:20]) + (", ..." if len(known) > 20 else "")
-                raise ValueError(f"unknown anyon {name!r}; the names are: {listed or 'none'}")
+                raise ValueError(
+                    f"unknown anyon {name!r}; the names are: {listed or 'none'}"
+                )
             k = multiple * int(factor[2] or factor[3] or factor[4] or 1)
             total = [t + k * c for t, c in zip(total, known[name], strict=True)]
             position = factor.end()

@@ -9,7 +9,7 @@ there is no Z in a non-trivial group there is none.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice
+from itertools import accumulate, count, islice
 from math import isqrt, prod
 from typing import Any
 
@@ -55,8 +55,8 @@ def _hermitian_zero(form: Form, matrix: Array, f: Any, pair: Array) -> Array:
     )
     norm = (b ** (q + 1) / a - c) / a
     # Half of all elements have a norm that differs from this by a square of the subfield.
-    for k in range(1, q * q):
-        trial = field(digits(k, [p] * degree)) if k == 1 else t + field(digits(k, [p] * degree))
+    for k in count(p):
+        trial = field(digits(k, [p] * degree))
         if trial and (root := min((norm / trial ** (q + 1)).sqrt(all=True))) ** q == root:
             break
     scalar = [int(c) for c in (root * trial - b / a).polynomial().padded_list(degree)]
@@ -107,7 +107,9 @@ class Flag:
         others = form.extend(np.vstack([inner, line]), socle)
         if not len(others):
             return None
-        return _hermitian_zero(form, self.matrix, self.f, np.vstack([socle[:1], others[:1]]))
+        return _hermitian_zero(
+            form, self.matrix, self.f, np.vstack([socle[:1], others[:1]])
+        )
 
 
 class Neighbours:
@@ -231,7 +233,9 @@ class Searched(Family):
 
     def _bounded(self, to_the_end: bool) -> Iterator[Array]:
         members = self.search(_Budget(SEARCH_LIMIT, to_the_end))
-        with tqdm(members, "Lagrangian subgroups", disable=None, delay=2, leave=False) as bar:
+        with tqdm(
+            members, "Lagrangian subgroups", disable=None, delay=2, leave=False
+        ) as bar:
             yield from bar
 
     def _list(self) -> list[Array]:
@@ -258,19 +262,23 @@ class Searched(Family):
 def all_members(flag: Flag) -> Searched:
     """Return the invariant Lagrangian subgroups, given a flag that ends in one."""
 
-    def widen(step: int, members: Iterator[Array], budget: _Budget) -> Iterator[Array]:
+    def widen(step: int, members: Iterable[Array], budget: _Budget) -> Iterator[Array]:
+        if budget.to_the_end:  # size up the whole step first, to refuse early
+            members = list(members)
+            for ahead in accumulate(Neighbours(flag, step, m).candidates for m in members):
+                budget.expect(ahead)
         for rows in members:
             yield rows
             around = Neighbours(flag, step, rows)
-            budget.expect(around.candidates)
             for start in range(0, around.candidates, _BATCH):
                 batch = range(start, min(start + _BATCH, around.candidates))
                 budget.spend(len(batch))
                 for solution in around.solve(batch):
                     budget.expect(around.solutions - 1)
-                    for t, found in enumerate(around.members(solution, range(around.solutions))):
+                    found = around.members(solution, range(around.solutions))
+                    for t, neighbour in enumerate(found):
                         budget.spend(t > 0)
-                        yield found
+                        yield neighbour
 
     def search(budget: _Budget) -> Iterator[Array]:
         assert flag.top is not None

@@ -217,7 +217,9 @@ class Anyon(AdditiveGroupElement):
         """
         return self.parent()._require_lattice("syndromes").syndrome(self._coordinates)
 
-    def string_operator(self, length: int | None = None, direction: str | None = None) -> Any:
+    def string_operator(
+        self, length: int | None = None, direction: str | None = None
+    ) -> Any:
         r"""
         Return a Pauli operator that creates this anyon and, further on, an antiparticle.
 

@@ -137,7 +137,9 @@ class AnyonGroup(UniqueRepresentation, Parent):
         if len(names) != form.size:
             raise ValueError(f"there are {form.size} generators but {len(names)} names")
         _names.check_names([*names, *(aliases or ())])
-        more = tuple((k, tuple(form.rows([v])[0].tolist())) for k, v in (aliases or {}).items())
+        more = tuple(
+            (k, tuple(form.rows([v])[0].tolist())) for k, v in (aliases or {}).items()
+        )
         steps = tuple(
             None if m is None else Automorphism(form, form.rows(m))
             for m in translations or [form.identity()] * 2
@@ -346,7 +348,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
             sage: from sage_pbd import AnyonGroup
             sage: F = AnyonGroup([2, 2], [1/2, 1/2], {(0, 1): 1/2}, names="f, g")
             sage: (F + F).toric_basis()
-            [(f1 + f2, g1 + f2), (f1 + g1 + g2, f1 + g1 + f2 + g2)]
+            [(f1 + f2, f1 + g1 + f2), (g1 + g2, g1 + f2 + g2)]
             sage: F.toric_basis()
             Traceback (most recent call last):
             ...
@@ -500,7 +502,9 @@ class AnyonGroup(UniqueRepresentation, Parent):
         x, y = self._steps
         if i:
             if x is None:
-                raise ValueError("these anyons live on a line along y, and cannot move in x")
+                raise ValueError(
+                    "these anyons live on a line along y, and cannot move in x"
+                )
             rows = x.apply(rows, i)
         return y.apply(rows, j)
 
