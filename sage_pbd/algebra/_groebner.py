@@ -115,6 +115,11 @@ class _LocalSpan:
         gens = [_vector(module, _centred_terms(row)) for _, row in self.rows]
         if tagged:
             gens = [g + module.gen(self.rank + t) for t, g in enumerate(gens)]
+            # Relations are cheaper to find in two variables, and keep the tags short.
+            rows = [_centred(row) for _, row in self.rows]
+            for relation in _local_syzygies(self.q, rows, self.rank):
+                tag = {(self.rank + t, i, j): c for (t, i, j), c in relation.items()}
+                gens.append(_vector(module, _centred_terms(tag, mark=0)))
         for s, unit in enumerate(module.gens()):
             mark = e if s < self.rank else 1
             gens += [mark * (x * u - 1) * unit, mark * (y * v - 1) * unit]
@@ -170,9 +175,11 @@ _function = cache(singular_function)
 
 def _singular(name: str, ring: Any, *modules: Any) -> Any:
     # The user's global options, such as a degree bound, must not reach these calls.
+    # A reduced basis of the relations has up to 80 times fewer terms than the raw ones.
     # Marking a basis as standard would hash all of it at each call, so mute the warning.
     with (
-        opt_ctx(deg_bound=0, mult_bound=0, prot=False, red_tail=True),
+        opt_ctx(deg_bound=0, mult_bound=0, prot=False),
+        opt_ctx(red_tail=True, red_sb=True, return_sb=True),
         opt_verb_ctx(not_warn_sb=True),
     ):
         return _function(name)(*modules, ring=ring)
@@ -212,10 +219,14 @@ def _centre(v: Vector) -> tuple[int, int]:
     return (left + right) // 2, (bottom + top) // 2
 
 
-def _centred_terms(v: Vector) -> _Terms:
+def _centred(v: Vector) -> Vector:
     a, b = _centre(v)
-    for (s, i, j), c in v.items():
-        yield s, (1, max(i - a, 0), max(j - b, 0), max(a - i, 0), max(b - j, 0)), c
+    return translate(v, -a, -b)
+
+
+def _centred_terms(v: Vector, mark: int = 1) -> _Terms:
+    for (s, i, j), c in _centred(v).items():
+        yield s, (mark, max(i, 0), max(j, 0), max(-i, 0), max(-j, 0)), c
 
 
 def _to_corner(v: Vector) -> Vector:

@@ -82,6 +82,26 @@ def test_membership_agrees_with_a_window(d):
                 assert solve_left(a[:-1], a[-1:], d) is None
 
 
+@pytest.mark.parametrize("d", [2, 4, 9, 12])
+def test_scrambled_koszul_complex(d):
+    """The relations of (1 - x, 1 - y, 0) are known, and follow row operations."""
+    rng = random.Random(d)
+    one = {(0, 0, 0): 1}
+    rows = [one | {(0, 1, 0): d - 1}, one | {(0, 0, 1): d - 1}, {}]
+    known = [one | {(0, 0, 1): d - 1, (1, 0, 0): d - 1, (1, 1, 0): 1}, {(2, 0, 0): 1}]
+    for _ in range(10):
+        a, b = rng.sample(range(3), 2)
+        key, c = (b, rng.randint(-1, 1), rng.randint(-1, 1)), rng.randrange(1, d)
+        rows[a] = apply({(a, 0, 0): 1, key: c}, rows, d)
+        inverse = [{(t, 0, 0): 1} for t in range(3)]
+        inverse[a][key] = d - c
+        known = [apply(relation, inverse, d) for relation in known]
+    found = syzygies(d, rows, 1)
+    for gens, others in ((found, known), (known, found)):
+        span = Span(d, gens, 3)
+        assert all(apply(span.lift(v), gens, d) == v for v in others)
+
+
 def test_nothing_and_zero():
     assert syzygies(4, [], 2) == []
     assert syzygies(4, [{}, {(0, 5, -5): 1}], 1) == [{(0, 0, 0): 1}]
