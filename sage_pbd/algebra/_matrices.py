@@ -8,13 +8,18 @@ from ._echelon import Echelon
 from ._packing import Array, packing
 
 
+def _reduced(a: Array, d: int) -> Array:
+    return a % d if d & (d - 1) else a & (d - 1)
+
+
 def product(a: Array, b: Array, d: int) -> Array:
     """Return ``a @ b`` modulo ``d``, exactly."""
-    a, b = a % d, b % d
+    a, b = _reduced(a, d), _reduced(b, d)
     bound = (d - 1) ** 2 * a.shape[-1]
     if bound < 2**53 and a.size * b.shape[-1] > 2**14:
-        # Doubles hold these sums exactly, and only they get BLAS.
-        return (a.astype(np.float64) @ b.astype(np.float64)).astype(np.int64) % d
+        # Floats hold these sums exactly, and only they get BLAS.
+        kind = np.float32 if bound < 2**24 else np.float64
+        return _reduced((a.astype(kind) @ b.astype(kind)).astype(np.int64), d)
     if bound < 2**63:
         return a @ b % d
     return (a.astype(object) @ b.astype(object) % d).astype(np.int64)

@@ -33,6 +33,8 @@ class Packing:
         self._pattern = d - 1 if self._power_of_two else self.lane >> self._shift
         self._mask = self._pattern
         self._mask_bits = self.width
+        self._pair_ones = 1
+        self._pair_bits = 2 * self.width
 
     def __reduce__(self) -> tuple[Any, ...]:
         return packing, (self.d,)
@@ -68,6 +70,20 @@ class Packing:
     def first(self, v: int) -> int:
         """Return the first non-zero lane of ``v``, or -1 for zero."""
         return ((v & -v).bit_length() - 1) // self.width
+
+    def pair_weight(self, v: int) -> int:
+        """Count the pairs of lanes ``(2 t, 2 t + 1)`` in which ``v`` is not zero."""
+        width = self.width
+        while v.bit_length() > self._pair_bits:
+            self._pair_ones |= self._pair_ones << self._pair_bits
+            self._pair_bits *= 2
+        if width == 1:
+            return ((v | v >> 1) & self._pair_ones).bit_count()
+        ones = self._pair_ones & ((1 << v.bit_length()) - 1)
+        # The top bit of a lane is spare, so adding 0111...1 sets it unless the lane is 0.
+        spare = ones << width - 1
+        merged = (v | v >> width) & (spare - ones)
+        return ((merged + (spare - ones)) & spare).bit_count()
 
     def items(self, v: int) -> Iterator[tuple[int, int]]:
         """Yield ``(lane, entry)`` for the non-zero entries, last lane first."""

@@ -1,0 +1,20 @@
+"""Progress bars for long work. They show on a terminal only, and only after a while."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import TypeVar, cast
+
+from tqdm import tqdm
+
+T = TypeVar("T")
+
+_FEW = 32
+"""Loops shorter than this get no bar: making one costs more than most of them do."""
+
+
+def progress(items: Sequence[T], what: str) -> Iterable[T]:
+    """Iterate over ``items`` under a bar named ``what``."""
+    if len(items) < _FEW:
+        return items
+    return cast("Iterable[T]", tqdm(items, what, disable=None, delay=1, leave=False))

@@ -1,0 +1,204 @@
+"""The anyons of a line, computed from its gauge group alone.
+
+An anyon is a finite violation of the gauge operators that respects their relations, modulo
+the violations of gauge operators. The result is then matched with the bulk's.
+"""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from sage.structure.unique_representation import UniqueRepresentation
+from scipy.linalg import block_diag
+
+from ..algebra._convert import row_to_vector
+from ..algebra._matrices import solve_left, span_order
+from ..algebra._packing import Array, packing
+from ..algebra._periodic import PeriodicModule, Row, row_from_items, row_items, row_sum
+from ..algebra._quotient import DOWN, UP, Block, Quotient, centred, quotients
+from ..algebra._sparse import Vector, apply, bounding_box, combine
+from ..algebra._sweep import annihilator, kernel
+from ..anyons.element import Anyon
+from ..anyons.group import AnyonGroup
+from ..anyons.subgroup import AnyonSubgroup
+from ..bulk._anyons import Basis, BulkAnyons, sage_vector, string_length
+from ..bulk._geometry import Geometry
+from ..bulk.pauli import PauliOperator
+from ._gauge import Gauge
+
+
+class LineAnyons(UniqueRepresentation):  # type: ignore[misc]
+    """The lattice behind the anyon group of a line: violations and gauge strings."""
+
+    def __init__(self, geometry: Geometry) -> None:
+        self.geometry, self.d = geometry, geometry.d
+        # Seen from the right the line runs the other way, which conjugates the spins.
+        self._sign = -geometry.sides[0].sign
+
+    def __getstate__(self) -> None:
+        return None
+
+    @cached_property
+    def gauge(self) -> Gauge:
+        """The gauge group."""
+        return Gauge(self.geometry)
+
+    @cached_property
+    def commutators(self) -> list[Vector]:
+        """The violations of the gauge generators."""
+        return [self.gauge.violation(g) for g in self.gauge.gens]
+
+    def _pack(self, v: Vector) -> Row:
+        r = len(self.gauge.gens)
+        return row_from_items(
+            packing(self.d), ((j * r + t, c) for (t, _, j), c in v.items())
+        )
+
+    @cached_property
+    def _possible(self) -> PeriodicModule:
+        """The violations that respect the relations among the gauge generators."""
+        d, r = self.d, len(self.gauge.gens)
+        relations = kernel(d, [self._pack(v) for v in self.commutators], r)
+        return PeriodicModule(d, max(1, r), annihilator(d, relations, r))
+
+    @cached_property
+    def _presentation(self) -> tuple[Quotient, Array]:
+        d, r = self.d, len(self.gauge.gens)
+        centres = [(0, 0)] * r
+        seeds = [
+            centred({(t % r, 0, t // r): c for t, c in row_items(packing(d), row)}, centres)
+            for row in self._possible.basis()
+        ]
+        for quotient in quotients(d, self.commutators, seeds, centres, (UP, DOWN)):
+            strings = self.rising(quotient, quotient.vectors.box()[3])
+            form = self._sign * strings.dot(quotient.vectors, d) % d
+            if span_order(form + form.T, d) == quotient.order():
+                break
+        return quotient, form
+
+    @staticmethod
+    def rising(quotient: Quotient, top: int) -> Block:
+        """Return the strings that rise from the spanning vectors, exact up to ``top``."""
+        length = max(1, top - quotient.hops[UP][1].y + 1)
+        return quotient.string(np.eye(len(quotient), dtype=np.int64), UP, length)
+
+    def _braidings(self, violations: list[Vector]) -> Array:
+        """Return the commutators of violations with the infinite strings."""
+        quotient, d = self._presentation[0], self.d
+        block = Block.of(violations, len(self.gauge.gens))
+        length = max(1, quotient.hops[DOWN][1].box()[3] - block.y + 1)
+        falling = quotient.string(np.eye(len(quotient), dtype=np.int64), DOWN, length)
+        rising = self.rising(quotient, block.box()[3])
+        return self._sign * (block.dot(rising, d) - block.dot(falling, d)) % d
+
+    def _arrivals(self) -> list[Vector]:
+        """Return the violations that the bulk's generators leave when moved to the line."""
+        gauge, lanes = self.gauge, packing(self.d)
+        violations = []
+        for string in self.geometry.generator_arrivals(gauge.limits):
+            repair = gauge.bulk.solve(
+                row_sum(lanes, [(-1, gauge.bulk.inner_violation(string))])
+            )
+            if repair is None:
+                raise ValueError(
+                    "too few generators cross this cut: the constraints keep some anyon "
+                    "from reaching the line. Try another cut"
+                )
+            violations.append(gauge.violation(combine([(1, string), (1, repair)], self.d)))
+        return violations
+
+    @cached_property
+    def basis(self) -> Basis:
+        """The images of the bulk's generators, checked to give an isometry."""
+        d, (quotient, form) = self.d, self._presentation
+        gens = solve_left((form + form.T) % d, self._braidings(self._arrivals()), d)
+        if gens is not None:
+            basis = Basis(quotient, form, gens)
+            forms = [BulkAnyons(side.model).basis.form for side in self.geometry.sides]
+            signed = [sign * f for sign, f in zip((1, -1), forms, strict=False) if f.size]
+            error = basis.form - (block_diag(*signed) if signed else 0)
+            alternating = (
+                not ((error + error.T) % d).any() and not (np.diag(error) % d).any()
+            )
+            if alternating and basis.is_basis():
+                return basis
+        if self.geometry.is_constrained:
+            raise ValueError(
+                "the constraints tie the two sides of this cut. Try another cut"
+            )
+        raise ArithmeticError(
+            "the anyons of the line differ from the bulk's; this is a bug"
+        )
+
+    @cached_property
+    def group(self) -> AnyonGroup:
+        """The anyon group, with the coordinates and names of the bulk's."""
+        basis, bulk = self.basis, self.geometry.group
+        return AnyonGroup._from_form(
+            basis.orders,
+            basis.form,
+            self.d,
+            names=bulk._generator_names,
+            aliases=dict(bulk._aliases),
+            translations=(None, basis.translation(0, 1)),
+            lattice=self,
+        )
+
+    # The methods below serve the anyon group and its elements.
+
+    def syndrome(self, coordinates: tuple[int, ...]) -> Any:
+        """Return the standard violation of an anyon, as a Sage vector."""
+        basis = self.basis
+        v = basis.quotient.vectors.combined(basis.lift([coordinates]), self.d).vectors()[0]
+        return sage_vector(v, self.d, len(self.gauge.gens))
+
+    def classify(self, violation: Any) -> tuple[int, ...]:
+        """Return the coordinates of the anyon with a violation given as polynomials."""
+        entries, r = list(violation), len(self.gauge.gens)
+        v = row_to_vector(entries, self.d, limited=False)
+        if len(entries) != r or bounding_box([v])[:2] != (0, 0):
+            raise ValueError(f"a violation on this line has {r} entries, polynomials in y")
+        if self._pack(v) not in self._possible:
+            raise ValueError("this violation breaks a relation among the gauge operators")
+        return tuple(self.basis.from_braidings(self._braidings([v]))[0].tolist())
+
+    def string_operator(self, anyon: Any, length: Any, direction: Any) -> PauliOperator:
+        """Return a product of gauge operators along the line."""
+        if direction not in (None, "y"):
+            raise ValueError(f'a string on the line runs along "y", not {direction!r}')
+        links = self.basis.string(anyon._coordinates, UP, string_length(anyon, length, "y"))
+        operator: PauliOperator = self.geometry.paulis._wrap(
+            apply(links, self.gauge.gens, self.d)
+        )
+        return operator
+
+    def pure_anyons(self, kind: str) -> list[tuple[int, ...]]:
+        """Return generators of the anyons made by strings of X alone, or of Z alone."""
+        return self.geometry.pure_anyons([kind] * len(self.geometry.sides))
+
+
+def bulk_anyon(geometry: Geometry, x: Any) -> Anyon:
+    """Read an anyon of the bulk or of the line; a pair means left and right."""
+    group = geometry.group
+    if isinstance(x, Anyon):
+        lattice = x.parent()._lattice
+        if isinstance(lattice, LineAnyons) and lattice.geometry.group is group:
+            x = x._coordinates
+    elif isinstance(x, tuple | list) and len(x) == len(geometry.sides) == 2:
+        if any(isinstance(part, Anyon | str) for part in x):
+            return group.pair(*x)
+    anyon: Anyon = group(x)
+    return anyon
+
+
+def bulk_subgroup(geometry: Geometry, x: Any) -> AnyonSubgroup:
+    """Read a subgroup, or its generators, as :func:`bulk_anyon` reads anyons."""
+    if isinstance(x, AnyonSubgroup):
+        x = x.gens() or [x.ambient().zero()]
+    elif isinstance(x, str | Anyon):
+        x = x.split(",") if isinstance(x, str) else [x]
+    elif not hasattr(x, "__iter__"):
+        raise ValueError(f"expected a subgroup or a list of anyons, not {x!r}")
+    return geometry.group.subgroup([bulk_anyon(geometry, a) for a in x])

@@ -1,0 +1,80 @@
+"""Light generators for a periodic group of operators."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from random import Random
+
+from .._progress import progress
+from ..algebra._echelon import normalizer
+from ..algebra._light import light_vectors
+from ..algebra._periodic import PeriodicModule, Row, trim
+from ..bulk._strip import Strip
+
+_TALLEST = 24
+"""Rows of cells beyond which a generator no longer makes the search windows taller."""
+
+_PIVOTS = 1500
+"""Pivots to spend on the windows of one period, within the bounds below."""
+_ROUNDS = 2, 8
+
+
+def _weight(strip: Strip, row: Row) -> int:
+    return strip.packing.pair_weight(row[1] << row[0] % 2 * strip.packing.width)
+
+
+def _candidates(strip: Strip, basis: list[Row], bound: int) -> set[Row]:
+    """Search overlapping windows of the group for elements of weight at most ``bound``."""
+    lanes, n, width = strip.packing, strip.lanes, strip.packing.width
+    tallest = max(lanes.last(bits) for _, bits in basis) // strip.row_lanes + 1
+    tallest = min(tallest, _TALLEST)
+    stride = (tallest + 1) // 2 * strip.row_lanes
+    size = tallest * strip.row_lanes + stride
+    translates = [(s + m, bits) for m in range(0, n + size, n) for s, bits in basis]
+    rng, found, starts = Random(0), set(basis), range(0, n, stride)
+    for low in progress(starts, "light terms"):
+        near = translates[
+            bisect_left(translates, (low,)) : bisect_left(translates, (low + size,))
+        ]
+        rows = [b << (s - low) * width for s, b in near if s + lanes.last(b) < low + size]
+        rounds = _PIVOTS // (len(starts) * len(rows) + 1)
+        for v in light_vectors(
+            lanes, rows, min(max(rounds, _ROUNDS[0]), _ROUNDS[1]), rng, bound
+        ):
+            start, bits = trim(lanes, low, v)
+            found.add(
+                (start % n, lanes.scale(normalizer(bits & lanes.lane, lanes.d), bits))
+            )
+    return found
+
+
+def lighten(strip: Strip, rows: Iterable[Row], background: PeriodicModule) -> list[Row]:
+    """Return light rows that, with ``background``, generate what ``rows`` do.
+
+    The search only chooses among elements of the group, so it affects weights alone.
+    """
+    total = background.copy()
+    for row in sorted(rows, key=lambda row: row[1].bit_length()):
+        total.add(row)
+    basis = total.basis()
+    missing = sorted((_weight(strip, row), row) for row in basis if row not in background)
+    if not missing:
+        return []
+    ranked = sorted(
+        (_weight(strip, row), row[1].bit_length(), row)
+        for row in _candidates(strip, basis, missing[-1][0])
+    )
+    span, chosen = background.copy(), []
+    for *_, row in progress(ranked, "choice of terms"):
+        if span.add(row):
+            chosen.append(row)
+            while missing and missing[-1][1] in span:
+                missing.pop()
+            if not missing:
+                break
+    if len(chosen) > span.rank() - background.rank():
+        # A light element may have become a product of heavier ones that were needed.
+        span = background.copy()
+        chosen = [row for row in reversed(chosen) if span.add(row)]
+    return sorted(chosen)

@@ -1,0 +1,59 @@
+"""Strings at a gapped line: those that end on it, and the terms that are strings."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..algebra._light import descend
+from ..algebra._periodic import row_sum
+from ..algebra._sparse import Vector, bounding_box, combine, translate
+from ..checks._verify import Hamiltonian
+
+_FEW_TERMS = 32
+
+
+def terminating_string(
+    line: Hamiltonian, coordinates: tuple[int, ...], depth: int
+) -> Vector:
+    """Return a string that commutes with all terms, with the anyon at its far ends."""
+    geometry, checks, lanes = line.geometry, line.checks, line.strip.packing
+    limits = [
+        n - side.sign * depth for side, n in zip(geometry.sides, line.limits, strict=True)
+    ]
+    string = geometry.arrivals(-np.array([coordinates], np.int64), limits)[0]
+    repair = checks.solve(row_sum(lanes, [(-1, checks.inner_violation(string))]))
+    if repair is None:
+        raise ValueError("these terms do not let this string end; see verify()")
+    string = combine([(1, string), (1, repair)], geometry.d)
+
+    # Multiplying by terms changes no commutator, and often shortens the operator.
+    strip = geometry.strip(geometry.limits([string, *line.terms]))
+    _, _, low, high = bounding_box([string])
+    moves = [
+        strip.pack(translate(v, 0, j))
+        for rows, step in ((line.terms, line.period), (geometry.retained(limits), 1))
+        for v in rows
+        if v and strip.holds(v)
+        for _, _, bottom, top in [bounding_box([v])]
+        for j in range(-((top - low) // step) * step, high - bottom + 1, step)
+    ]
+    rows = [strip.pack(string), *moves]
+    base = min(start for start, _ in rows) // 2 * 2
+    first, *others = (bits << (start - base) * lanes.width for start, bits in rows)
+    return strip.unpack((base, descend(lanes, first, others)))
+
+
+def string_terms(line: Hamiltonian, subgroup: Any) -> list[int]:
+    """Return the numbers of terms that already confine the anyons outside ``subgroup``."""
+    # A term that a local operator can violate alone confines nothing.
+    image, lane = line.checks.image(), line.checks.lane_of
+    kept = [t for t in range(len(line.terms)) if (lane[t], 1) not in image]
+    if len(kept) <= _FEW_TERMS:
+        # Relations among the terms can hide others that are not needed.
+        for t in sorted(kept, key=lambda t: -len(line.terms[t])):
+            rest = [line.terms[s] for s in kept if s != t]
+            if Hamiltonian(line.geometry, rest, line.period).ending_anyons() == subgroup:
+                kept.remove(t)
+    return kept

@@ -1,0 +1,283 @@
+"""A vertical line in the lattice: which qudits exist, and which generators stay.
+
+A boundary, a defect and a domain wall differ only in this data.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from functools import cached_property
+from math import floor, lcm
+from typing import Any
+
+import numpy as np
+from sage.structure.unique_representation import UniqueRepresentation
+
+from ..algebra._packing import Array
+from ..algebra._sparse import Vector, bounding_box, combine, translate
+from ..anyons.group import AnyonGroup
+from ._anyons import BulkAnyons, require_topological
+from ._cleaning import Cleaning
+from ._constructions import embedded
+from ._model import Model
+from ._strip import Strip
+from .pauli import PauliModule
+
+
+class Side:
+    """One code on one side of the line. ``sign`` is 1 on the left and -1 on the right.
+
+    ``edges[q]`` is the column nearest to the line in which qudit ``q`` is kept. Vectors
+    use the numbering of the whole line, where this side's qudits start at ``offset``.
+    """
+
+    def __init__(
+        self, code: Model, sign: int, edges: list[int], d: int, offset: int, w: int
+    ) -> None:
+        self.code, self.sign, self.edges = code, sign, edges
+        self._d, self._offset, self._w = d, offset, w
+
+    @cached_property
+    def model(self) -> Model:
+        """The code on the line's qudits, with the anyon coordinates of ``code``."""
+        if self.code.d == self._d:
+            return self.code
+        return embedded(BulkAnyons(self.code).pinned(), self._d)
+
+    @property
+    def group(self) -> AnyonGroup:
+        """The bulk anyons."""
+        return BulkAnyons(self.code).group
+
+    @cached_property
+    def inner(self) -> int:
+        """The column nearest to the line that is kept whole."""
+        return self.sign * min(self.sign * edge for edge in self.edges)
+
+    @cached_property
+    def outer(self) -> int:
+        """The column furthest across the line that is kept in part."""
+        return self.sign * max(self.sign * edge for edge in self.edges)
+
+    @cached_property
+    def cleaning(self) -> Cleaning:
+        """The code's cleaning data for this side."""
+        require_topological(self.code)
+        return Cleaning(self.model.named(()), self.sign)
+
+    def renumber(self, v: Vector) -> Vector:
+        """Return an operator of the code in the numbering of the line."""
+        own, offset, w = self.code.w, self._offset, self._w
+        return {(s % own + offset + s // own * w, i, j): c for (s, i, j), c in v.items()}
+
+    def keeps(self, s: int, i: int) -> bool:
+        """Say whether component ``s`` of column ``i`` belongs to this side."""
+        q = s % self._w - self._offset
+        return 0 <= q < self.code.w and self.sign * (self.edges[q] - i) >= 0
+
+    def sites(self, limit: int) -> list[tuple[int, int]]:
+        """Return this side's qudits from column ``limit`` to the line."""
+        return [
+            (q + self._offset, i)
+            for q, edge in enumerate(self.edges)
+            for i in range(limit, edge + self.sign, self.sign)
+        ]
+
+    def translates(self, rows: Iterable[Vector], limit: int) -> list[Vector]:
+        """Return the translates along x that meet the columns from ``limit`` to the line."""
+        low, high = sorted((limit, self.outer))
+        return [
+            translate(row, i, 0)
+            for row in map(self.renumber, filter(None, rows))
+            for x0, x1, _, _ in [bounding_box([row])]
+            for i in range(low - x1, high - x0 + 1)
+        ]
+
+    def holds(self, v: Vector) -> bool:
+        """Say whether ``v`` lies wholly on this side."""
+        return all(self.keeps(s, i) for s, i, _ in v)
+
+    def truncate(self, v: Vector) -> Vector:
+        """Return the part of ``v`` on this side."""
+        return {key: c for key, c in v.items() if self.keeps(key[0], key[1])}
+
+
+class Geometry(UniqueRepresentation):  # type: ignore[misc]
+    """A line at ``x = cut`` with the code ``left``, the code ``right``, or both.
+
+    With ``cells`` the line follows the cells, whatever the qudits' positions.
+    """
+
+    def __init__(
+        self,
+        left: Model | None,
+        right: Model | None,
+        cut: Fraction,
+        drop_idle: bool,
+        cells: bool,
+    ) -> None:
+        self.left, self.right, self.cut, self.drop_idle = left, right, cut, drop_idle
+        codes = [
+            (code, sign) for code, sign in ((left, 1), (right, -1)) if code is not None
+        ]
+        self.is_defect = left is not None and right is not None and left.data == right.data
+        self.d = lcm(*(code.d for code, _ in codes))
+        distinct = codes[:1] if self.is_defect else codes
+        self.positions = tuple(p for code, _ in distinct for p in code.positions)
+        self.w = len(self.positions)
+        self.paulis = PauliModule(self.d, self.positions)
+        self.sides = [
+            Side(
+                code,
+                sign,
+                [floor(cut - (0 if cells else x)) + (sign < 0) for x, _ in code.positions],
+                self.d,
+                0 if sign > 0 else self.w - code.w,
+                self.w,
+            )
+            for code, sign in codes
+        ]
+        self.is_constrained = any(code.constraints for code, _ in codes)
+
+    def __getstate__(self) -> None:
+        return None
+
+    @cached_property
+    def group(self) -> AnyonGroup:
+        """The bulk anyons: A of a half plane, or A_left + conjugate(A_right)."""
+        groups = [side.group for side in self.sides]
+        return (
+            groups[0] if len(groups) == 1 else groups[0].direct_sum(groups[1].conjugate())
+        )
+
+    def require_lattice(self) -> None:
+        """Raise a ``ValueError`` if constraints would have to be cut."""
+        if not self.is_constrained or self.is_defect:
+            return
+        message = (
+            "gauge constraints stay in force across the line, so a code with constraints "
+            "cannot end: it has defects, but no half plane and no wall to another code"
+        )
+        if charge := self.group.central_charge():
+            message += (
+                f". Its anyons forbid one too: the central charge is {charge} modulo 8, "
+                "so there is no Lagrangian subgroup and no gapped boundary"
+            )
+        raise ValueError(message)
+
+    @cached_property
+    def idle(self) -> frozenset[tuple[int, int]]:
+        """The qudits ``(q, i)`` that are dropped because no retained generator acts there."""
+        if not self.drop_idle:
+            return frozenset()
+        limits = self.limits()
+        sites = {
+            s for side, n in zip(self.sides, limits, strict=True) for s in side.sites(n)
+        }
+        return frozenset(
+            sites - {(s % self.w, i) for v in self.retained(limits) for s, i, _ in v}
+        )
+
+    def exists(self, s: int, i: int) -> bool:
+        """Say whether the lattice has component ``s`` in column ``i``."""
+        return (
+            any(side.keeps(s, i) for side in self.sides)
+            and (s % self.w, i) not in self.idle
+        )
+
+    def truncate(self, side: Side, v: Vector) -> Vector:
+        """Return the part of ``v`` on the existing qudits of one side."""
+        return {key: c for key, c in side.truncate(v).items() if self.exists(*key[:2])}
+
+    def limits(self, operators: Iterable[Vector] = ()) -> list[int]:
+        """Return, for each side, the last column of a strip that is provably enough.
+
+        Modulo retained generators, the strip holds every local operator that commutes
+        with them. It also holds ``operators``.
+        """
+        columns = {i for v in operators for _, i, _ in v}
+        return [
+            side.sign
+            * min(
+                [
+                    side.sign * side.inner - side.cleaning.depth,
+                    *(side.sign * i for i in columns),
+                ]
+            )
+            for side in self.sides
+        ]
+
+    def strip(self, limits: list[int], period: int = 1) -> Strip:
+        """Return the strip between ``limits``."""
+        sites = {
+            s for side, n in zip(self.sides, limits, strict=True) for s in side.sites(n)
+        }
+        return Strip(self.d, self.w, sites - self.idle, period)
+
+    def retained(self, limits: list[int]) -> list[Vector]:
+        """Return the retained generators and the constraints that meet the strip."""
+        rows = []
+        for side, limit in zip(self.sides, limits, strict=True):
+            rows += filter(side.holds, side.translates(side.model.generators, limit))
+            constraints = side.translates(side.model.constraints, limit)
+            # Those that cross the line come with the left side.
+            rows += (
+                v
+                for v in constraints
+                if side.holds(v) or side.sign > 0 and side.truncate(v)
+            )
+        return rows
+
+    def crossing(self, side: Side) -> list[Vector]:
+        """Return the translates of a side's generators that the line cuts, uncut."""
+        near = side.translates(side.model.generators, side.inner)
+        return [v for v in near if not side.holds(v) and side.truncate(v)]
+
+    def background(self, limits: list[int]) -> list[Vector]:
+        """Return generators of all products of retained rows that lie in the strip."""
+        rows = list(filter(self.strip(limits).holds, self.retained(limits)))
+        for side, limit in zip(self.sides, limits, strict=True):
+            rows += map(side.renumber, side.cleaning.frontier(limit))
+        return rows
+
+    def arrivals(self, coordinates: Array, limits: list[int]) -> list[Vector]:
+        """Return strings that bring anyons from beyond ``limits`` to the line.
+
+        Each is cut off at the line. Between the limits it commutes with the retained
+        generators, though not with a constraint that crosses the line.
+        """
+        total: list[list[tuple[int, Vector]]] = [[] for _ in coordinates]
+        start = 0
+        for side, limit in zip(self.sides, limits, strict=True):
+            stop = start + len(side.group._orders)
+            strings = BulkAnyons(side.model).crossing(
+                coordinates[:, start:stop], (side.sign, 0), limit, side.outer
+            )
+            for parts, string in zip(total, strings, strict=True):
+                parts.append((1, self.truncate(side, side.renumber(string))))
+            start = stop
+        return [combine(parts, self.d) for parts in total]
+
+    def generator_arrivals(self, limits: list[int]) -> list[Vector]:
+        """Return :meth:`arrivals` for the generators of the anyon group."""
+        return self.arrivals(np.eye(len(self.group._orders), dtype=np.int64), limits)
+
+    def pure_anyons(self, kinds: Sequence[str]) -> list[tuple[int, ...]]:
+        """Return generators of the anyons of type ``"X"`` or ``"Z"`` on each CSS side."""
+        rows, before, rank = [], 0, len(self.group._orders)
+        for side, kind in zip(self.sides, kinds, strict=True):
+            for row in BulkAnyons(side.code).pure_anyons(kind):
+                rows.append((0,) * before + row + (0,) * (rank - before - len(row)))
+            before += len(side.group._orders)
+        return rows
+
+    def describe(self) -> str:
+        """Return where the line is, in words."""
+        if len(self.sides) == 2:
+            return f"x = {self.cut}"
+        return f"x {'<=' if self.left is not None else '>'} {self.cut}"
+
+    def subgroup(self, coordinates: Any) -> Any:
+        """Return the subgroup of :attr:`group` with the given rows of coordinates."""
+        return self.group.subgroup([tuple(map(int, row)) for row in coordinates])

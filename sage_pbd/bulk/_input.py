@@ -1,0 +1,189 @@
+"""From what a user types to a checked :class:`Model`."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Mapping
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import Any
+
+from ..algebra import _limits
+from ..algebra._convert import check_dimension, row_to_vector, to_integer
+from ..algebra._sparse import Vector, apply, freeze
+from ..anyons._names import check_names
+from ._model import Model, Names, Position
+from ._symplectic import excitation_rows
+
+_NUMBER = re.compile(r"[-+]?[0-9]{1,20}(/[0-9]{1,20}|\.[0-9]{1,20})?")
+_FINEST = 1024
+"""Largest denominator at which a float is taken for the rational that it equals."""
+
+
+def to_fraction(value: Any, what: str) -> Fraction:
+    """Return a rational number given as such, as text, or as a float like 0.5."""
+    try:
+        if isinstance(value, str):
+            text = value.strip().replace("\N{MINUS SIGN}", "-").replace(" ", "")
+            if _NUMBER.fullmatch(text):
+                return Fraction(text)
+        elif isinstance(value, Rational) and not isinstance(value, bool):
+            parts = (
+                part() if callable(part) else part
+                for part in (value.numerator, value.denominator)
+            )
+            return Fraction(*map(int, parts))
+        elif isinstance(value, Real) and not isinstance(value, bool):
+            if (exact := Fraction(float(value))).denominator <= _FINEST:
+                return exact
+    except (ZeroDivisionError, OverflowError, ValueError):
+        pass
+    raise ValueError(f"{what} must be a rational number such as 0 or 1/2, not {value!r}")
+
+
+def _as_list(value: Any, what: str) -> list[Any]:
+    if hasattr(value, "nrows"):
+        return list(value.rows())
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, str | bytes | Mapping) or not hasattr(value, "__iter__"):
+        raise ValueError(f"{what} must be a list, not {value!r}")
+    return list(value)
+
+
+def _table(rows: Any, kind: str) -> list[list[Any]]:
+    rows = _as_list(rows, f"the {kind}s")
+    if len(rows) > _limits.MAX_GENERATORS:
+        raise ValueError(
+            f"there are {len(rows)} {kind}s; the limit is {_limits.MAX_GENERATORS}"
+        )
+    return [
+        _as_list(row, f"{kind} {t}, a row of polynomials,") for t, row in enumerate(rows)
+    ]
+
+
+def _checked_rows(d: int, table: list[list[Any]], labels: list[str]) -> list[Vector]:
+    """Return commuting rows of one even length as sparse vectors."""
+    rank = len(table[0])
+    for row, label in zip(table, labels, strict=True):
+        if len(row) != rank:
+            raise ValueError(
+                f"the rows have unequal lengths: {labels[0]} has {rank} entries and "
+                f"{label} has {len(row)}"
+            )
+    if rank % 2 or not rank:
+        raise ValueError(
+            f"the rows have {'odd ' * (rank % 2)}length {rank}, but a row is (X_1..X_w | Z_1..Z_w)"
+        )
+    if rank > 2 * _limits.MAX_QUDITS_PER_CELL:
+        raise ValueError(
+            f"there are {rank // 2} qudits in a cell; the limit is {_limits.MAX_QUDITS_PER_CELL}"
+        )
+    rows = []
+    for row, label in zip(table, labels, strict=True):
+        try:
+            rows.append(row_to_vector(row, d))
+        except ValueError as error:
+            raise ValueError(f"in {label}: {error}") from None
+        if (terms := sum(map(len, rows))) > MAX_CODE_TERMS:
+            raise ValueError(
+                f"the rows have {terms} terms or more; the limit is {MAX_CODE_TERMS}"
+            )
+    excitation = excitation_rows(rows, rank // 2, d)
+    for t, row in enumerate(rows):
+        if syndrome := apply(row, excitation, d):
+            s, i, j = min(
+                syndrome, key=lambda key: (key[0], abs(key[1]) + abs(key[2]), key)
+            )
+            raise ValueError(
+                f"{labels[t]} does not commute with {labels[s]} shifted by ({i}, {j})"
+            )
+    return rows
+
+
+MAX_CODE_TERMS = 2000
+"""Monomials in all the generators and constraints together."""
+
+
+def _columns_would_do(d: int, table: list[list[Any]]) -> bool:
+    try:
+        columns = [list(column) for column in zip(*table, strict=True)]
+        return bool(columns and _checked_rows(d, columns, [""] * len(columns)))
+    except ValueError:
+        return False
+
+
+def _positions(positions: Any, w: int) -> tuple[Position, ...]:
+    zero, half = Fraction(0), Fraction(1, 2)
+    if positions is None:
+        return ((zero, zero),) * w if w % 2 else ((half, zero), (zero, half)) * (w // 2)
+    points = [_as_list(point, "a position") for point in _as_list(positions, "positions")]
+    if len(points) != w or any(len(point) != 2 for point in points):
+        raise ValueError(
+            f"positions must be {w} pairs (x, y), one for each qudit of a cell"
+        )
+    result = tuple(
+        (to_fraction(x, "a position"), to_fraction(y, "a position")) for x, y in points
+    )
+    if any(abs(c) > _limits.MAX_EXPONENT for point in result for c in point):
+        raise ValueError(
+            f"a position is more than {_limits.MAX_EXPONENT} cells from its cell"
+        )
+    return result
+
+
+def _names(names: Any, d: int, generators: int) -> Names:
+    if not isinstance(names, Mapping):
+        raise ValueError("anyon_names must be a dictionary from names to syndromes")
+    check_names(names)
+    result = []
+    for name, syndrome in names.items():
+        entries = _as_list(syndrome, f"the syndrome of {name}")
+        if len(entries) != generators:
+            raise ValueError(
+                f"the syndrome of {name} needs {generators} entries, one for each "
+                f"generator, not {len(entries)}"
+            )
+        result.append((name, freeze(row_to_vector(entries, d))))
+    return tuple(result)
+
+
+def read_model(
+    d: Any, generators: Any, constraints: Any, positions: Any, names: Any
+) -> Model:
+    """Return the model of a code, or raise a ``ValueError`` that names the fault."""
+    d = check_dimension(d)
+    first, second = _table(generators, "generator"), _table(constraints, "constraint")
+    if not first:
+        raise ValueError("a code needs at least one generator")
+    labels = [f"generator {t}" for t in range(len(first))]
+    labels += [f"constraint {t}" for t in range(len(second))]
+    try:
+        rows = tuple(map(freeze, _checked_rows(d, first + second, labels)))
+    except ValueError as error:
+        if "limit" not in str(error) and _columns_would_do(d, first):
+            raise ValueError(
+                f"{error}. The columns do form a code: generators are rows here, so "
+                "transpose the matrix"
+            ) from None
+        raise
+    return Model(
+        d,
+        _positions(positions, len(first[0]) // 2),
+        rows[: len(first)],
+        rows[len(first) :],
+        _names(names or {}, d, len(first)),
+    )
+
+
+def read_lattice_map(matrix: Any) -> tuple[int, int, int, int]:
+    """Return the entries of a matrix of GL(2, Z)."""
+    rows = [_as_list(row, "a row of M") for row in _as_list(matrix, "M")]
+    if [len(row) for row in rows] != [2, 2]:
+        raise ValueError("M must be a 2 x 2 integer matrix")
+    a, b, c, d = (to_integer(entry, "an entry of M") for row in rows for entry in row)
+    if abs(a * d - b * c) != 1:
+        raise ValueError(f"M must have determinant 1 or -1, not {a * d - b * c}")
+    if max(map(abs, (a, b, c, d))) > _limits.MAX_EXPONENT:
+        raise ValueError(f"an entry of M is over the limit of {_limits.MAX_EXPONENT}")
+    return a, b, c, d

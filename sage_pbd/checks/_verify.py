@@ -1,0 +1,147 @@
+"""Exact verification of a gapped line from its terms.
+
+Nothing here knows how the terms were found: there is no gauge group and no boundary
+anyon. Every check is a statement about the infinite line, decided in a strip whose width
+:mod:`sage_pbd.bulk._cleaning` proves sufficient.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..algebra._matrices import product
+from ..algebra._sparse import Vector, translate
+from ..algebra._sweep import kernel
+from ..bulk._geometry import Geometry
+from ..bulk._strip import Checks
+from .report import Check, Report
+
+Failure = tuple[Any, str] | None
+
+
+class Hamiltonian:
+    """Terms of period ``period`` along a line, with the retained generators around them."""
+
+    def __init__(self, geometry: Geometry, terms: Sequence[Vector], period: int) -> None:
+        self.geometry, self.terms, self.period = geometry, list(terms), period
+        self.limits = geometry.limits(terms)
+        self.strip = geometry.strip(self.limits, period)
+
+    @cached_property
+    def checks(self) -> Checks:
+        """The terms, then the retained generators that meet the strip."""
+        retained = self.strip.repeat(self.geometry.retained(self.limits))
+        return Checks(self.strip, self.terms + retained)
+
+    def ending_anyons(self) -> Any:
+        """Return the anyons whose strings a local operator can make commute with all."""
+        group, lanes, checks = self.geometry.group, self.strip.packing, self.checks
+        arrivals = map(
+            checks.inner_violation, self.geometry.generator_arrivals(self.limits)
+        )
+        rows, k = [*arrivals, *checks.rows], len(group._orders)
+        mask = (1 << k * lanes.width) - 1
+        by_period: dict[int, dict[int, int]] = {}
+        for t, (start, bits) in enumerate(kernel(lanes.d, rows, checks.count)):
+            for m in range((start + lanes.last(bits)) // len(rows) + 1):
+                shift = (m * len(rows) - start) * lanes.width
+                if shift < -k * lanes.width:
+                    continue
+                if part := (bits >> shift if shift >= 0 else bits << -shift) & mask:
+                    by_period.setdefault(m, {})[t] = part
+        anyons: dict[int, Any] = {}
+        for m, parts in by_period.items():
+            moved = product(
+                lanes.unpack(list(parts.values()), k),
+                group._translation(0, m * self.period),
+                lanes.d,
+            )
+            for t, row in zip(parts, moved, strict=True):
+                anyons[t] = anyons.get(t, 0) + row
+        found = [row % np.array(group._orders) for row in anyons.values()]
+        subgroup = self.geometry.subgroup(found)
+        while (larger := subgroup + subgroup.translate(0, self.period)) != subgroup:
+            subgroup = larger
+        return subgroup
+
+
+def _support(line: Hamiltonian, subgroup: Any) -> Failure:
+    geometry = line.geometry
+    for term in line.terms:
+        for s, i, j in term:
+            if not geometry.exists(s, i):
+                operator = geometry.paulis._wrap(term)
+                return (
+                    operator,
+                    f"{operator} acts on qudit {s % geometry.w} of cell ({i}, {j})",
+                )
+    return None
+
+
+def _commutation(line: Hamiltonian, subgroup: Any) -> Failure:
+    checks, wrap = line.checks, line.geometry.paulis._wrap
+    for term in line.terms:
+        start, bits = checks.violation(term)
+        if bits:
+            t, height = checks.check_at(start)
+            pair = wrap(term), wrap(translate(checks.checks[t], 0, height))
+            return pair, f"{pair[0]} does not commute with {pair[1]}"
+    return None
+
+
+def _completeness(line: Hamiltonian, subgroup: Any) -> Failure:
+    strip, geometry = line.strip, line.geometry
+    products = strip.module(line.terms + strip.repeat(geometry.background(line.limits)))
+    missing = [row for row in line.checks.commutant() if row not in products]
+    if not missing:
+        return None
+    operator = geometry.paulis._wrap(min(map(strip.unpack, missing), key=len))
+    return operator, f"{operator} commutes with all terms but is not a product of them"
+
+
+def _condensation(line: Hamiltonian, subgroup: Any) -> Failure:
+    ending = line.ending_anyons()
+    for a in subgroup.gens():
+        if a not in ending:
+            return a, f"the string of {a} cannot end on the line"
+    for a in ending.gens():
+        if a not in subgroup:
+            return (
+                a,
+                f"the string of {a} can end on the line, but {a} is not in the subgroup",
+            )
+    return None
+
+
+_CHECKS = (
+    ("support", "the terms act on qudits that exist", _support),
+    ("commutation", "the terms commute with each other and with the bulk", _commutation),
+    (
+        "completeness",
+        "each local operator that commutes with all terms is a product of them",
+        _completeness,
+    ),
+    (
+        "condensation",
+        "the anyons whose strings can end on the line are the claimed ones",
+        _condensation,
+    ),
+)
+
+
+def verify(line: Hamiltonian, subgroup: Any) -> Report:
+    """Check that the terms gap the line and condense exactly ``subgroup``."""
+    results, meaningful = [], True
+    for name, claim, run in _CHECKS:
+        if not meaningful:
+            results.append(Check(name, claim, None))
+        elif (failure := run(line, subgroup)) is None:
+            results.append(Check(name, claim, True))
+        else:
+            results.append(Check(name, claim, False, *failure))
+            meaningful = name not in ("support", "commutation")
+    return Report(results)

@@ -1,0 +1,403 @@
+r"""
+Stabilizer codes
+
+:class:`StabilizerCode` is the way in to everything else.
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.modules.free_module import FreeModule
+from sage.rings.integer import Integer
+from sage.rings.rational_field import QQ
+from sage.structure.sage_object import SageObject
+
+from .algebra._convert import check_dimension
+from .algebra.laurent import laurent_ring
+from .algebra.submodule import LaurentSubmodule
+from .anyons.group import AnyonGroup
+from .boundary.line import GappedLines, Line
+from .bulk._anyons import BulkAnyons, require_topological, sage_vector
+from .bulk._constructions import embedded, stacked, transformed
+from .bulk._geometry import Geometry
+from .bulk._input import read_lattice_map, read_model, to_fraction
+from .bulk._model import Model
+from .bulk.pauli import PauliModule, PauliOperator
+
+
+def _from_model(model: Model) -> StabilizerCode:
+    code: StabilizerCode = StabilizerCode.__new__(StabilizerCode)
+    code._model = model
+    return code
+
+
+def _model_of(code: Any) -> Model:
+    if not isinstance(code, StabilizerCode):
+        raise ValueError(f"expected a StabilizerCode, not {code!r}")
+    return code._model
+
+
+class StabilizerCode(SageObject):  # type: ignore[misc]
+    r"""
+    A translation-invariant Pauli stabilizer code on `\ZZ_d` qudits in the plane.
+
+    INPUT:
+
+    - ``d`` -- the dimension of a qudit, at least 2
+    - ``generators`` -- rows `(X_1, \dots, X_w \mid Z_1, \dots, Z_w)` of Laurent polynomials
+      in `x` and `y`, or of text; they may be redundant
+    - ``constraints`` -- more rows, which no operator may violate and no line removes
+    - ``positions`` -- a point `(x, y)` for each qudit of a cell. By default an even number
+      of qudits lie in turn at `(1/2, 0)` and `(0, 1/2)`, an odd number all at `(0, 0)`
+    - ``anyon_names`` -- a dictionary from names to syndromes, one polynomial for each
+      generator
+
+    EXAMPLES::
+
+        sage: from sage_pbd import StabilizerCode, laurent_ring
+        sage: x, y = laurent_ring(4).gens()
+        sage: C = StabilizerCode(4, [[1 - x^-1, 1 - y^-1, 0, 0], [0, 0, "1 - y", "x - 1"]]); C
+        Stabilizer code on Z_4 qudits, 2 per cell, with 2 generators
+        sage: C.anyon_group().invariants()
+        (4, 4)
+        sage: C.boundaries().cardinality(), C.defects().cardinality()
+        (3, 22)
+
+    Generators must commute with all translates of each other::
+
+        sage: StabilizerCode(2, [[1, 0], [0, "x"]])
+        Traceback (most recent call last):
+        ...
+        ValueError: generator 0 does not commute with generator 1 shifted by (-1, 0)
+    """
+
+    def __init__(
+        self,
+        d: Any,
+        generators: Any,
+        constraints: Any = (),
+        positions: Any = None,
+        *,
+        anyon_names: Any = None,
+    ) -> None:
+        self._model = read_model(d, generators, constraints, positions, anyon_names)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _from_model, (self._model,)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, StabilizerCode) and self._model.data == other._model.data
+
+    def __hash__(self) -> int:
+        return hash(self._model.data)
+
+    def _repr_(self) -> str:
+        model = self._model
+        counts = (
+            (len(model.generators), "generator"),
+            (len(model.constraints), "constraint"),
+        )
+        rows = " and ".join(f"{n} {kind}{'s' * (n > 1)}" for n, kind in counts if n)
+        return f"Stabilizer code on Z_{model.d} qudits, {model.w} per cell, with {rows}"
+
+    @property
+    def _paulis(self) -> PauliModule:
+        return PauliModule(self._model.d, self._model.positions)
+
+    def qudit_dimension(self) -> Integer:
+        r"""
+        Return `d`.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.double_semion().qudit_dimension()
+            4
+        """
+        return Integer(self._model.d)
+
+    def positions(self) -> list[tuple[Any, Any]]:
+        r"""
+        Return the position of each qudit in its cell.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric().positions()
+            [(1/2, 0), (0, 1/2)]
+        """
+        return [(QQ(x), QQ(y)) for x, y in self._model.positions]
+
+    def generators(self) -> list[PauliOperator]:
+        r"""
+        Return the generators, as Pauli operators.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.wen_plaquette().generators()
+            [X0(0,0) Z0(0,1) Z0(1,0) X0(1,1)]
+        """
+        return [self._paulis._wrap(v) for v in self._model.generators]
+
+    def constraints(self) -> list[PauliOperator]:
+        r"""
+        Return the constraints, as Pauli operators.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: len(pauli_codes.three_fermion().constraints())
+            2
+        """
+        return [self._paulis._wrap(v) for v in self._model.constraints]
+
+    def is_css(self) -> bool:
+        r"""
+        Return whether each generator and constraint has only `X` or only `Z` factors.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.color().is_css(), pauli_codes.wen_plaquette().is_css()
+            (True, False)
+        """
+        return self._model.types is not None
+
+    def stabilizer_module(self) -> LaurentSubmodule:
+        r"""
+        Return the submodule that the generators and the constraints span.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.toric()
+            sage: S = C.stabilizer_module()
+            sage: C.generators()[0].translate(3, 1) in S, C.pauli([1, 0, 0, 0]) in S
+            (True, False)
+        """
+        model = self._model
+        rows = [sage_vector(v, model.d, 2 * model.w) for v in model.rows]
+        return LaurentSubmodule(FreeModule(laurent_ring(model.d), 2 * model.w), rows)
+
+    def pauli(self, row: Any) -> PauliOperator:
+        r"""
+        Return the Pauli operator with a given row of polynomials.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric(3).pauli(["1 - x", 0, 0, "y"])
+            X0(0,0) X0(1,0)^2 Z1(0,1)
+        """
+        operator: PauliOperator = self._paulis(row)
+        return operator
+
+    def syndrome(self, op: Any) -> Any:
+        r"""
+        Return the excitation map of an operator: its symplectic products with the
+        generators, and then with the constraints.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric().syndrome([0, 0, 1, 0])
+            (x + 1, 0)
+        """
+        model = self._model
+        return sage_vector(model.syndrome(self.pauli(op)._vector), model.d, len(model.rows))
+
+    def is_topological(self, certificate: bool = False) -> Any:
+        r"""
+        Return whether each local operator that commutes with the code is a stabilizer.
+
+        With ``certificate``, return also an operator that is not, or ``None``.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric().is_topological()
+            True
+            sage: C = pauli_codes.bicycle("1+x", "1+x+y+x*y")
+            sage: answer, witness = C.is_topological(certificate=True)
+            sage: answer, C.syndrome(witness), witness in C.stabilizer_module()
+            (False, (0, 0), False)
+        """
+        witness = self._model.local_logical
+        if not certificate:
+            return witness is None
+        return witness is None, None if witness is None else self._paulis._wrap(witness)
+
+    def anyon_group(self) -> AnyonGroup:
+        r"""
+        Return the anyons, with their spins and the action of translations.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: A = pauli_codes.ab_bicycle(2, -3).anyon_group()
+            sage: A.rank(), A.periods()
+            (20, (341, 1023))
+        """
+        return BulkAnyons(self._model).group
+
+    def _half_plane(self, side: Any, cut: Any, drop_idle: bool) -> Geometry:
+        if side not in ("left", "right"):
+            raise ValueError(f'side must be "left" or "right", not {side!r}')
+        require_topological(self._model)
+        codes = (self._model, None) if side == "left" else (None, self._model)
+        return Geometry(*codes, to_fraction(cut, "cut"), bool(drop_idle), False)
+
+    def _interface(self, other: Any, cut: Any) -> Geometry:
+        codes = self._model, self._model if other is None else _model_of(other)
+        for code in codes:
+            require_topological(code)
+        geometry = Geometry(*codes, to_fraction(cut, "cut"), False, False)
+        check_dimension(geometry.d)
+        return geometry
+
+    def half_plane(self, side: str = "left", cut: Any = 0, drop_idle: bool = False) -> Line:
+        r"""
+        Return the qudits at `x \le` ``cut`` (``"left"``) or `x >` ``cut`` (``"right"``),
+        with the generators that lie wholly there.
+
+        With ``drop_idle``, qudits on which none of those generators acts are removed.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric().half_plane("right", cut=1/2)
+            Half plane x > 1/2
+            sage: pauli_codes.three_fermion().half_plane()
+            Traceback (most recent call last):
+            ...
+            ValueError: gauge constraints stay in force across the line, so a code with
+            constraints cannot end: ... the central charge is 4 modulo 8, so there is no
+            Lagrangian subgroup and no gapped boundary
+        """
+        return Line(self._half_plane(side, cut, drop_idle))
+
+    def boundaries(self, side: str = "left", cut: Any = 0) -> GappedLines:
+        r"""
+        Return the lazy set of the gapped boundaries of :meth:`half_plane`.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: [bool(B.verify()) for B in pauli_codes.toric(4).boundaries("right")]
+            [True, True, True]
+        """
+        geometry = self._half_plane(side, cut, False)
+        return GappedLines(geometry, geometry.group.lagrangian_subgroups())
+
+    def interface(self, other: StabilizerCode | None = None, cut: Any = 0) -> Line:
+        r"""
+        Return the line with this code on its left and ``other`` (by default the same) on
+        its right.
+
+        Between different codes, the right code's qudits are numbered after the left's, and
+        both are put on qudits of the least common dimension by :meth:`embed`.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric(2).interface(pauli_codes.toric(3)).anyon_group()
+            Anyon group Z_6^2 generated by e1, m1, e2, m2
+        """
+        return Line(self._interface(other, cut))
+
+    def defects(self, cut: Any = 0) -> GappedLines:
+        r"""
+        Return the lazy set of the gapped lines with this code on both sides.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.color().defects().cardinality()
+            270
+        """
+        return self.domain_walls(self, cut)
+
+    def domain_walls(self, other: StabilizerCode, cut: Any = 0) -> GappedLines:
+        r"""
+        Return the lazy set of the gapped lines of :meth:`interface`.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.toric()
+            sage: C.domain_walls(pauli_codes.color()).cardinality()
+            30
+            sage: C.domain_walls(pauli_codes.three_fermion()).list()
+            []
+        """
+        geometry = self._interface(other, cut)
+        return GappedLines(geometry, geometry.group.lagrangian_subgroups())
+
+    def transform(self, M: Any) -> StabilizerCode:
+        r"""
+        Return the code with every point `p`, a column, moved to `M p`.
+
+        ``M`` lies in `GL(2, \ZZ)`. A line of the new code runs along `M^{-1} (0, 1)` in the
+        old one. Each qudit is assigned to the cell in which it lands, and anyons keep their
+        names. Determinant `-1` conjugates the spins.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.ab_bicycle(2, -3)
+            sage: C.transform([[0, -1], [1, 0]]).anyon_group().periods()
+            (1023, 341)
+        """
+        return _from_model(transformed(self._model, read_lattice_map(M), recell=True))
+
+    def mirror(self) -> StabilizerCode:
+        r"""
+        Return the reflection of the code in the line `x = 0`.
+
+        ``C.domain_walls(C.mirror())`` are the defects that reverse orientation.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: A = pauli_codes.twisted_double(3, 1).mirror().anyon_group()
+            sage: A.is_isomorphic(pauli_codes.twisted_double(3, 2).anyon_group())
+            True
+        """
+        return self.transform([[-1, 0], [0, 1]])
+
+    def stack(self, other: StabilizerCode) -> StabilizerCode:
+        r"""
+        Return this code and ``other`` as two layers, this one's qudits first.
+
+        Codes of different `d` are first put on common qudits by :meth:`embed`.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.toric().stack(pauli_codes.toric()).anyon_group()
+            Anyon group Z_2^4 generated by e1, m1, e2, m2
+        """
+        model = stacked(self._model, _model_of(other))
+        check_dimension(model.d)
+        return _from_model(model)
+
+    def embed(self, d: Any) -> StabilizerCode:
+        r"""
+        Return the same code on qudits of dimension ``d``, a multiple `m n` of its own `n`.
+
+        `X` stays `X` and `Z` becomes `Z^m`, and `X^n` on each qudit is a new generator.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.toric().embed(6); C
+            Stabilizer code on Z_6 qudits, 2 per cell, with 4 generators
+            sage: C.anyon_group().invariants()
+            (2, 2)
+        """
+        d = check_dimension(d)
+        if d % self._model.d:
+            raise ValueError(f"the new d must be a multiple of {self._model.d}, not {d}")
+        return _from_model(embedded(self._model, d))
