@@ -13,10 +13,12 @@ from sage.rings.integer import Integer
 from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
-from .algebra._convert import check_dimension
+from ._pictured import Pictured
+from .algebra._convert import check_dimension, to_integer
 from .algebra.laurent import laurent_ring
 from .algebra.submodule import LaurentSubmodule
 from .anyons.group import AnyonGroup
+from .boundary.gapped import DomainWall
 from .boundary.line import GappedLines, Line
 from .bulk._anyons import BulkAnyons, require_topological, sage_vector
 from .bulk._constructions import embedded, stacked, transformed
@@ -24,6 +26,10 @@ from .bulk._geometry import Geometry
 from .bulk._input import read_lattice_map, read_model, to_fraction
 from .bulk._model import Model
 from .bulk.pauli import PauliModule, PauliOperator
+from .finite import _planar
+from .finite._torus import Torus, lattice_vector
+from .finite.code import FiniteCode
+from .finite.segment import DefectSegment
 
 
 def _from_model(model: Model) -> StabilizerCode:
@@ -38,7 +44,7 @@ def _model_of(code: Any) -> Model:
     return code._model
 
 
-class StabilizerCode(SageObject):  # type: ignore[misc]
+class StabilizerCode(Pictured, SageObject):
     r"""
     A translation-invariant Pauli stabilizer code on `\ZZ_d` qudits in the plane.
 
@@ -401,3 +407,102 @@ class StabilizerCode(SageObject):  # type: ignore[misc]
         if d % self._model.d:
             raise ValueError(f"the new d must be a multiple of {self._model.d}, not {d}")
         return _from_model(embedded(self._model, d))
+
+    def torus(self, a1: Any, a2: Any) -> FiniteCode:
+        r"""
+        Return the code on the plane modulo the translations ``a1`` and ``a2``.
+
+        Its dimension is the number of anyons that both fix, and needs no large matrix.
+        Constraints count as stabilizers.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: pauli_codes.bicycle("1 + x + y", "1 + y + x^2").torus((0, 7), (1, 2)).n()
+            14
+            sage: pauli_codes.ab_bicycle(2, -3).torus((341, 0), (0, 1023))
+            [[697686, 20]] code on Z_2 qudits: torus spanned by (341, 0) and (0, 1023)
+        """
+        return Torus(self._model, (lattice_vector(a1, "a1"), lattice_vector(a2, "a2")))
+
+    def cylinder(
+        self, width: Any, circumference: Any, left: Any = None, right: Any = None
+    ) -> FiniteCode:
+        r"""
+        Return the code on ``width`` columns of cells, periodic along `y`.
+
+        ``left`` and ``right`` are as in :meth:`patch`. The circumference must be a multiple
+        of the periods of both boundaries.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.toric()
+            sage: C.cylinder(4, 4).k(), C.cylinder(4, 4, left=["e"], right=["m"]).k()
+            (1, 0)
+        """
+        return _planar.cylinder(self._model, width, circumference, left, right)
+
+    def patch(
+        self,
+        width: Any,
+        height: Any,
+        left: Any = None,
+        right: Any = None,
+        top: Any = None,
+        bottom: Any = None,
+        defects: Any = (),
+    ) -> FiniteCode:
+        r"""
+        Return the code on the cells ``0 <= i < width``, ``0 <= j < height``.
+
+        The corners are completed, and qudits that a one-qudit stabilizer freezes are dropped.
+
+        INPUT:
+
+        - ``left``, ``right``, ``top``, ``bottom`` -- what each side condenses: a Lagrangian
+          subgroup, its generators, or ``"X"`` or ``"Z"`` for the anyons of that type. For
+          a CSS code the default is ``"X"`` at the top and the bottom and ``"Z"`` at the
+          left and the right. For another code it is the ``m`` and the ``e`` anyons of
+          ``toric_basis()``, or failing that the first Lagrangian subgroup all round
+        - ``defects`` -- a list of :meth:`defect_segment`
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: F = pauli_codes.bicycle("x + x^2 + y^2", "1 + x^2*y + x^2*y^2").patch(8, 8)
+            sage: F, F.distance(), F.check_weight()
+            ([[128, 8]] code on Z_2 qudits: 8 x 8 patch, 6, 6)
+        """
+        return _planar.patch(
+            self._model, width, height, (left, bottom, right, top), defects
+        )
+
+    def defect_segment(
+        self, defect: Any, length: Any, cut: Any = None, start: Any = 0
+    ) -> DefectSegment:
+        r"""
+        Return a defect of finite length, on the rows from ``start`` of the line at ``cut``.
+
+        ``defect`` is one of :meth:`defects`, or what ``interface().condense`` accepts. By
+        default ``cut`` is that of the defect, or 0.
+
+        EXAMPLES:
+
+        Each pair of twists after the first adds a qubit::
+
+            sage: from sage_pbd import pauli_codes
+            sage: C = pauli_codes.toric()
+            sage: twists = [C.defect_segment(["e1 + m2", "m1 + e2"], 5, cut=c, start=3)
+            ....:           for c in (3, 7, 11)]
+            sage: [C.patch(15, 11, *"ZZZZ", defects=twists[:n]).k() for n in range(4)]
+            [0, 0, 1, 2]
+        """
+        if isinstance(defect, DomainWall):
+            cut, defect = defect._geometry.cut if cut is None else cut, defect._subgroup
+        if (length := to_integer(length, "the length")) < 1:
+            raise ValueError(f"the length must be at least 1, not {length}")
+        line = self.interface(cut=0 if cut is None else cut).condense(defect)
+        segment = DefectSegment(line, length, to_integer(start, "start"))
+        segment._require_ends()
+        return segment

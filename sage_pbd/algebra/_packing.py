@@ -33,8 +33,7 @@ class Packing:
         self._pattern = d - 1 if self._power_of_two else self.lane >> self._shift
         self._mask = self._pattern
         self._mask_bits = self.width
-        self._pair_ones = 1
-        self._pair_bits = 2 * self.width
+        self._ones = {stride: (1, stride * self.width) for stride in (1, 2)}
 
     def __reduce__(self) -> tuple[Any, ...]:
         return packing, (self.d,)
@@ -71,19 +70,25 @@ class Packing:
         """Return the first non-zero lane of ``v``, or -1 for zero."""
         return ((v & -v).bit_length() - 1) // self.width
 
+    def _count(self, v: int, stride: int) -> int:
+        """Count the non-zero lanes among every ``stride``-th."""
+        ones, bits = self._ones[stride]
+        while v.bit_length() > bits:
+            ones, bits = self._ones[stride] = ones | ones << bits, 2 * bits
+        if self.width == 1:
+            return (v & ones).bit_count()
+        # The top bit of a lane is spare, so adding 0111...1 sets it unless the lane is 0.
+        ones &= (1 << v.bit_length()) - 1
+        spare = ones << self.width - 1
+        return (((v & spare - ones) + spare - ones) & spare).bit_count()
+
+    def weight(self, v: int) -> int:
+        """Count the lanes in which ``v`` is not zero."""
+        return v.bit_count() if self.width == 1 else self._count(v, 1)
+
     def pair_weight(self, v: int) -> int:
         """Count the pairs of lanes ``(2 t, 2 t + 1)`` in which ``v`` is not zero."""
-        width = self.width
-        while v.bit_length() > self._pair_bits:
-            self._pair_ones |= self._pair_ones << self._pair_bits
-            self._pair_bits *= 2
-        if width == 1:
-            return ((v | v >> 1) & self._pair_ones).bit_count()
-        ones = self._pair_ones & ((1 << v.bit_length()) - 1)
-        # The top bit of a lane is spare, so adding 0111...1 sets it unless the lane is 0.
-        spare = ones << width - 1
-        merged = (v | v >> width) & (spare - ones)
-        return ((merged + (spare - ones)) & spare).bit_count()
+        return self._count(v | v >> self.width, 2)
 
     def items(self, v: int) -> Iterator[tuple[int, int]]:
         """Yield ``(lane, entry)`` for the non-zero entries, last lane first."""

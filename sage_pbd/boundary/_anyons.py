@@ -29,7 +29,7 @@ from ..bulk.pauli import PauliOperator
 from ._gauge import Gauge
 
 
-class LineAnyons(UniqueRepresentation):  # type: ignore[misc]
+class LineAnyons(UniqueRepresentation):
     """The lattice behind the anyon group of a line: violations and gauge strings."""
 
     def __init__(self, geometry: Geometry) -> None:

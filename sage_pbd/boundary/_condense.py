@@ -14,7 +14,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, product as cartesian
+from itertools import count
+from itertools import product as cartesian
 from typing import Any
 
 import numpy as np

@@ -13,7 +13,7 @@ from ..bulk._strip import Checks
 from ._lighten import lighten
 
 
-class Gauge(UniqueRepresentation):  # type: ignore[misc]
+class Gauge(UniqueRepresentation):
     """Generators of the gauge group of a line, over Z_d[y, y^-1].
 
     ``gens`` generate it modulo its centre. ``hidden`` generate the centre modulo the

@@ -19,6 +19,9 @@ _PIVOTS = 1500
 """Pivots to spend on the windows of one period, within the bounds below."""
 _ROUNDS = 2, 8
 
+_PATIENCE = 2
+"""Useless candidates in a row, for each generator, before the search takes longer steps."""
+
 
 def _weight(strip: Strip, row: Row) -> int:
     return strip.packing.pair_weight(row[1] << row[0] % 2 * strip.packing.width)
@@ -66,13 +69,20 @@ def lighten(strip: Strip, rows: Iterable[Row], background: PeriodicModule) -> li
         for row in _candidates(strip, basis, missing[-1][0])
     )
     span, chosen = background.copy(), []
-    for *_, row in progress(ranked, "choice of terms"):
+    t = misses = 0
+    while missing:
+        row = ranked[t][-1] if t < len(ranked) else missing[0][1]
         if span.add(row):
             chosen.append(row)
-            while missing and missing[-1][1] in span:
-                missing.pop()
-            if not missing:
-                break
+            misses = 0
+        elif t >= len(ranked):
+            del missing[0]
+        else:
+            misses += 1
+        while not misses and missing and missing[-1][1] in span:
+            missing.pop()
+        # Products of the terms already chosen crowd the list; skip ever more of them.
+        t += 1 + misses // (_PATIENCE * len(basis))
     if len(chosen) > span.rank() - background.rank():
         # A light element may have become a product of heavier ones that were needed.
         span = background.copy()

@@ -9,21 +9,21 @@ import numpy as np
 from ..algebra._light import descend
 from ..algebra._periodic import row_sum
 from ..algebra._sparse import Vector, bounding_box, combine, translate
+from ..anyons.element import Anyon
 from ..checks._verify import Hamiltonian
 
 _FEW_TERMS = 32
 
 
 def terminating_string(
-    line: Hamiltonian, coordinates: tuple[int, ...], depth: int
+    line: Hamiltonian, anyon: Anyon, depth: int, height: int = 0
 ) -> Vector:
     """Return a string that commutes with all terms, with the anyon at its far ends."""
     geometry, checks, lanes = line.geometry, line.checks, line.strip.packing
-    limits = [
-        n - side.sign * depth for side, n in zip(geometry.sides, line.limits, strict=True)
-    ]
-    string = geometry.arrivals(-np.array([coordinates], np.int64), limits)[0]
-    repair = checks.solve(row_sum(lanes, [(-1, checks.inner_violation(string))]))
+    limits = [n - s.sign * depth for s, n in zip(geometry.sides, line.limits, strict=True)]
+    coordinates = np.array([(-anyon).translate(0, -height)._coordinates], np.int64)
+    string = translate(geometry.arrivals(coordinates, limits)[0], 0, height)
+    repair = checks.solve(row_sum(lanes, [(-1, checks.inner_violation(string))]), height)
     if repair is None:
         raise ValueError("these terms do not let this string end; see verify()")
     string = combine([(1, string), (1, repair)], geometry.d)

@@ -16,6 +16,7 @@ import numpy as np
 from sage.rings.integer import Integer
 from sage.structure.sage_object import SageObject
 
+from .._pictured import Pictured
 from ..algebra._convert import to_integer
 from ..algebra._matrices import left_kernel, product, solve_left
 from ..algebra._packing import Array
@@ -32,7 +33,7 @@ from ._anyons import bulk_anyon, bulk_subgroup
 from ._strings import string_terms, terminating_string
 
 
-class GappedLine(SageObject):  # type: ignore[misc]
+class GappedLine(Pictured, SageObject):
     r"""
     What :class:`GappedBoundary` and :class:`DomainWall` have in common.
 
@@ -188,7 +189,7 @@ class GappedLine(SageObject):  # type: ignore[misc]
                 f"the string of {anyon} cannot end on this line: its braiding with the "
                 f"condensed anyon {other} is not trivial"
             )
-        vector = terminating_string(self._hamiltonian, anyon._coordinates, depth)
+        vector = terminating_string(self._hamiltonian, anyon, depth)
         return self._geometry.paulis._wrap(vector)
 
 

@@ -21,6 +21,7 @@ from sage.structure.element import ModuleElement
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._pictured import Pictured
 from ..algebra._convert import to_terms, vector_to_row
 from ..algebra._periodic import PeriodicModule
 from ..algebra._sparse import Vector
@@ -32,7 +33,7 @@ from ..bulk.pauli import PauliOperator
 from ._gauge import Gauge
 
 
-class GaugeOperator(ModuleElement):  # type: ignore[misc]
+class GaugeOperator(Pictured, ModuleElement):
     r"""
     An element of a :class:`BoundaryGaugeGroup`: an operator modulo bulk stabilizers.
 
@@ -145,7 +146,7 @@ class GaugeOperator(ModuleElement):  # type: ignore[misc]
         )
 
 
-class BoundaryGaugeGroup(UniqueRepresentation, Module):  # type: ignore[misc]
+class BoundaryGaugeGroup(Pictured, UniqueRepresentation, Module):
     r"""
     The gauge group of a half plane or an interface, or its primary subgroup.
 

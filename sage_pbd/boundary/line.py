@@ -16,6 +16,7 @@ from sage.structure.parent import Parent
 from sage.structure.sage_object import SageObject
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._pictured import Pictured
 from ..anyons.element import Anyon
 from ..anyons.group import AnyonGroup
 from ..anyons.lagrangian import LagrangianSubgroups
@@ -34,7 +35,7 @@ def _gapped(geometry: Geometry, subgroup: Any) -> GappedLine:
     return kind(geometry, subgroup, *condense(geometry, subgroup))
 
 
-class Line(UniqueRepresentation, SageObject):  # type: ignore[misc]
+class Line(Pictured, UniqueRepresentation, SageObject):
     r"""
     A half plane, or the interface between two half planes.
 
@@ -184,7 +185,7 @@ class Line(UniqueRepresentation, SageObject):  # type: ignore[misc]
         return GappedLines(self._geometry, self._geometry.group.lagrangian_subgroups())
 
 
-class GappedLines(UniqueRepresentation, Parent):  # type: ignore[misc]
+class GappedLines(UniqueRepresentation, Parent):
     r"""
     The gapped boundaries, defects or walls of a line, each built when it is asked for.
 

@@ -152,7 +152,7 @@ def _smith_generators(quotient: Quotient, form: Array) -> Array:
     return np.array(kept, np.int64).reshape(len(kept), k)
 
 
-class BulkAnyons(UniqueRepresentation):  # type: ignore[misc]
+class BulkAnyons(UniqueRepresentation):
     """The lattice behind the anyon group of a code: syndromes and strings."""
 
     def __init__(self, model: Model) -> None:

@@ -16,7 +16,7 @@ from ._model import Model
 from ._strip import Checks, Strip
 
 
-class Cleaning(UniqueRepresentation):  # type: ignore[misc]
+class Cleaning(UniqueRepresentation):
     """The stabilizers of a topological code, seen from the left (1) or the right (-1)."""
 
     def __init__(self, model: Model, sign: int) -> None:

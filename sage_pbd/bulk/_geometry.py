@@ -103,7 +103,7 @@ class Side:
         return {key: c for key, c in v.items() if self.keeps(key[0], key[1])}
 
 
-class Geometry(UniqueRepresentation):  # type: ignore[misc]
+class Geometry(UniqueRepresentation):
     """A line at ``x = cut`` with the code ``left``, the code ``right``, or both.
 
     With ``cells`` the line follows the cells, whatever the qudits' positions.
@@ -225,7 +225,7 @@ class Geometry(UniqueRepresentation):  # type: ignore[misc]
             rows += (
                 v
                 for v in constraints
-                if side.holds(v) or side.sign > 0 and side.truncate(v)
+                if side.holds(v) or (side.sign > 0 and side.truncate(v))
             )
         return rows
 

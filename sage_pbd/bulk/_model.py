@@ -15,7 +15,7 @@ Position = tuple[Fraction, Fraction]
 Names = tuple[tuple[str, Frozen], ...]
 
 
-class Model(UniqueRepresentation):  # type: ignore[misc]
+class Model(UniqueRepresentation):
     """Commuting generators and constraints; equal data give the same object.
 
     ``names`` pairs anyon names with syndromes. If the independent ones, taken in

@@ -21,6 +21,7 @@ from sage.structure.element import ModuleElement
 from sage.structure.richcmp import op_EQ, op_NE
 from sage.structure.unique_representation import UniqueRepresentation
 
+from .._pictured import Pictured
 from ..algebra._convert import row_to_vector, to_integer, to_terms, vector_to_row
 from ..algebra._sparse import Vector, collect, combine, freeze, translate
 from ..algebra.laurent import laurent_ring
@@ -30,7 +31,7 @@ _SHOWN = 40
 """Factors that an operator prints before it abbreviates."""
 
 
-class PauliOperator(ModuleElement):  # type: ignore[misc]
+class PauliOperator(Pictured, ModuleElement):
     r"""
     A Pauli operator of finite support, up to phase.
 
@@ -204,7 +205,7 @@ def _restore(parent: PauliModule, vector: Vector) -> PauliOperator:
     return parent._wrap(vector)
 
 
-class PauliModule(UniqueRepresentation, Module):  # type: ignore[misc]
+class PauliModule(UniqueRepresentation, Module):
     r"""
     The Pauli operators, up to phase, on a lattice of `\ZZ_d` qudits.
 

@@ -31,7 +31,7 @@ class Check(NamedTuple):
     reason: str = ""
 
 
-class Report(SageObject):  # type: ignore[misc]
+class Report(SageObject):
     r"""
     The outcome of ``verify()``: true if every check passed.
 

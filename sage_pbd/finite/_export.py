@@ -1,0 +1,90 @@
+"""Finite codes in the forms that other tools read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from importlib import import_module
+from io import BytesIO
+from typing import Any
+
+import numpy as np
+from sage.rings.integer import Integer
+from scipy.io import mmwrite
+from scipy.sparse import csr_matrix
+
+from .._atomic import write_atomically
+from ..algebra._sparse import Vector
+from ..bulk._symplectic import pauli_type
+from ._logicals import phases
+from ._register import Register
+
+_MAX_DENSE = 3 * 10**8
+
+
+def require_dense(rows: int, columns: int, instead: str) -> None:
+    """Refuse a dense matrix that would fill the memory."""
+    if rows * columns > _MAX_DENSE:
+        raise ValueError(f"a dense {rows} x {columns} matrix is too large; use {instead}")
+
+
+def _optional(name: str) -> Any:
+    try:
+        return import_module(name)
+    except ImportError as error:
+        raise ImportError(
+            f"this export needs the package {name}: install it with `sage -pip install {name}`"
+        ) from error
+
+
+def sparse_matrix(register: Register, stabilizers: Sequence[Vector]) -> Any:
+    """Return the rows ``(X | Z)``."""
+    n = len(register.qudits)
+    entries = [
+        (c, row, lane // 2 + lane % 2 * n)
+        for row, v in enumerate(stabilizers)
+        for key, c in v.items()
+        for lane in [register.lane[key]]
+    ]
+    values, rows, columns = np.array(entries, np.int64).reshape(-1, 3).T
+    return csr_matrix((values, (rows, columns)), shape=(len(stabilizers), 2 * n))
+
+
+def write_matrix_market(table: Any, d: int, path: Any) -> None:
+    """Write a sparse check matrix."""
+    text = BytesIO()
+    comment = f" Stabilizers over Z_{d}: X exponents, then Z exponents"
+    mmwrite(text, table, comment=comment, field="integer", symmetry="general")
+    write_atomically(path, text.getvalue())
+
+
+def to_stim(register: Register, stabilizers: Sequence[Vector]) -> list[Any]:
+    """Return signed Pauli strings."""
+    if register.d != 2:
+        raise ValueError(f"stim works on qubits only, and this code has d = {register.d}")
+    stim, strings = _optional("stim"), []
+    table = sparse_matrix(register, stabilizers)
+    for row, turn in zip(table, phases(register, stabilizers), strict=True):
+        xs, zs = np.split(row.toarray()[0].astype(bool), 2)
+        quarters = int(4 * turn) - int((xs & zs).sum())  # X Z = -i Y
+        strings.append(
+            stim.PauliString.from_numpy(xs=xs, zs=zs, sign=-1 if quarters % 4 else 1)
+        )
+    return strings
+
+
+def to_qldpc(register: Register, stabilizers: Sequence[Vector]) -> Any:
+    """Return a ``CSSCode`` if the code is one, else a ``QuditCode``."""
+    d, n = register.d, len(register.qudits)
+    if not Integer(d).is_prime():
+        ring = f"the field GF({d})" if Integer(d).is_prime_power() else "a field"
+        raise ValueError(
+            f"qldpc works over finite fields, and Z_{d} is not {ring}: d must be prime. "
+            "to_scipy() and to_matrix_market() take any d"
+        )
+    require_dense(len(stabilizers), 2 * n, "to_scipy()")
+    codes, table = _optional("qldpc").codes, sparse_matrix(register, stabilizers).toarray()
+    types = [pauli_type(v, register.w) for v in stabilizers]
+    if None in types:
+        return codes.QuditCode(table, field=d)
+    is_x = np.array([kind == "X" for kind in types], bool)
+    return codes.CSSCode(table[is_x, :n], table[~is_x, n:], field=d)

@@ -1,0 +1,75 @@
+"""Logical operators and phases of a finite stabilizer group."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from math import gcd
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from ..algebra._echelon import Echelon, normalizer
+from ..algebra._sparse import Key, Vector
+from ..bulk._symplectic import pairing, pauli_type
+from ._register import Register
+
+
+def symplectic_basis(
+    register: Register, stabilizers: Sequence[Vector]
+) -> list[tuple[Vector, Vector, int]]:
+    """Return ``(X, Z, order)`` for each logical qudit, with ``<X, Z> = d / order``."""
+    d, w, lanes = register.d, register.w, register.packing
+    span = register.span(stabilizers)
+    rows = [row for row in register.commutant(stabilizers) if span.add(row)]
+    if not rows:
+        return []
+    vectors = [register.unpack(row) for row in rows]
+    upper = matrix(
+        ZZ,
+        [
+            [pairing(u, v, w, d) if s < t else 0 for t, v in enumerate(vectors)]
+            for s, u in enumerate(vectors)
+        ],
+    )
+    form, change = (upper - upper.transpose()).symplectic_form()
+    half, basis = form.rank() // 2, []
+    for t in range(half):
+        if c := int(form[t, half + t]) % d:
+            x, z = (lanes.combine(change[s], rows) for s in (t, half + t))
+            if pauli_type(register.unpack(x), w) == "Z":
+                x, z, c = z, x, d - c
+            z = lanes.scale(normalizer(c, d), z)
+            basis.append((register.unpack(x), register.unpack(z), d // gcd(c, d)))
+    return basis
+
+
+def phases(register: Register, stabilizers: Sequence[Vector]) -> list[Fraction]:
+    """Return turns by which to multiply the products X^a Z^b so that they fix a state."""
+    d, w, lanes = register.d, register.w, register.packing
+    if all(pauli_type(v, w) for v in stabilizers):
+        return [Fraction(0)] * len(stabilizers)
+    xs = [{key: c for key, c in v.items() if key[0] < w} for v in stabilizers]
+    zs = [{(s - w, i, j): c for (s, i, j), c in v.items() if s >= w} for v in stabilizers]
+
+    def dot(x: Vector, z: dict[Key, int]) -> int:
+        return sum(c * z.get(key, 0) for key, c in x.items())
+
+    # Phases count in units of 1 / (2 d). These give each generator an order dividing d.
+    own = [dot(x, z) for x, z in zip(xs, zs, strict=True)]
+    base = [(d - 1) * overlap for overlap in own]
+    columns, target = [0] * len(stabilizers), 0
+    relations = Echelon.numbered(d, map(register.pack, stabilizers)).relations
+    for r, relation in enumerate(relations):
+        phase, passed = 0, dict[Key, int]()
+        for t, c in lanes.items(relation):
+            phase += c * base[t] + c * (c - 1) * own[t] + 2 * c * dot(xs[t], passed)
+            for key, b in zs[t].items():
+                passed[key] = passed.get(key, 0) + c * b
+            columns[t] |= c << r * lanes.width
+        target |= -(phase // 2) % d << r * lanes.width
+    rest, tag = Echelon.numbered(d, columns).reduce(target) if target else (0, 0)
+    if rest:
+        raise ArithmeticError("the stabilizers do not commute")
+    extra = dict(lanes.items(tag))
+    return [Fraction(b + 2 * extra.get(t, 0), 2 * d) % 1 for t, b in enumerate(base)]
