@@ -1,0 +1,1 @@
+"""The parts of ``survey``: records, their file, and the processes that compute them."""
