@@ -1,0 +1,107 @@
+"""What the pictures of finite codes and defect segments show."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from sage.matrix.constructor import matrix
+from sage.rings.integer_ring import ZZ
+
+from ..algebra._sparse import Frozen, Vector, bounding_box, collect, freeze, translate
+from ..finite.code import FiniteCode, Periods
+from ..finite.segment import DefectSegment
+from ._infinite import line_lattice
+from ._subject import Lattice, Subject, Term
+
+
+def _shape(v: Vector, wrap: Callable[[Vector], Vector] = lambda v: v) -> Frozen:
+    """Return what ``v`` has in common with its translates and with nothing else."""
+    first = min(v)[0]
+    return min(freeze(wrap(translate(v, -i, -j))) for s, i, j in v if s == first)
+
+
+def _samples(terms: Sequence[Term], lattice: Lattice) -> list[Term]:
+    """Return one term of each kind and shape, the commonest first."""
+    x0, x1, y0, y1 = bounding_box(term.vector for term in terms)
+
+    def awkwardness(term: Term) -> tuple[int, int]:
+        left, right, low, high = bounding_box([term.vector])
+        off_centre = abs(left + right - x0 - x1) + abs(low + high - y0 - y1)
+        return right - left + high - low, off_centre
+
+    classes: dict[tuple[str, Frozen], list[Term]] = {}
+    for term in terms:
+        if term.vector:
+            classes.setdefault((term.kind, _shape(term.vector, lattice.wrap)), []).append(
+                term
+            )
+    samples = []
+    for members in sorted(classes.values(), key=len, reverse=True):
+        kind, v, caption = min(members, key=awkwardness)
+        samples.append(Term(kind, v, caption + f" (×{len(members)})" * (len(members) > 1)))
+    return samples
+
+
+def _periodic(lattice: Lattice, periods: Periods) -> tuple[Lattice, list[str]]:
+    """Return the lattice modulo translations, and a note on the sides that are glued."""
+    if not periods:
+        return lattice, []
+    basis = [(int(a), int(b)) for a, b in matrix(ZZ, periods).hermite_form().rows()]
+    width, twist = next(((a, b) for a, b in basis if a), (0, 0))
+    height = next((b for a, b in basis if not a), 0)
+
+    def cell(i: int, j: int) -> tuple[int, int]:
+        if width:
+            i, j = i % width, j - i // width * twist
+        return i, j % height if height else j
+
+    def wrap(v: Vector) -> Vector:
+        moved = (((s, *cell(i, j)), c) for (s, i, j), c in v.items())
+        return collect(moved, lattice.paulis._d)
+
+    steps = " or ".join(map(str, basis))
+    return (
+        replace(lattice, wrap=wrap, seams=(width, height)),
+        [f"Points that differ by {steps} are the same."],
+    )
+
+
+def finite_code(code: FiniteCode) -> Subject:
+    """The whole lattice, and one stabilizer of each shape."""
+    qudits = set(code._qudits)
+    plane = Lattice(code._paulis, lambda q, i, j: (q, i, j) in qudits)
+    lattice, notes = _periodic(plane, code._periods)
+    terms = [Term(kind, v, f"stabilizer {t}") for t, (kind, v) in enumerate(code._terms)]
+    return Subject(
+        lattice,
+        terms,
+        shown=lambda: _samples(terms, lattice),
+        overview=f"{len(qudits)} qudits, {len(terms)} stabilizers",
+        region=[lattice.point(*qudit) for qudit in qudits],
+        notes=notes,
+    )
+
+
+def segment(piece: DefectSegment) -> Subject:
+    """The whole segment, and one term of each shape."""
+    defect, start = piece._defect, piece._start
+    rows = (start - 0.25, start + piece._length - 0.25)
+    lattice = replace(line_lattice(piece._geometry), cut_rows=rows)
+    strings = {_shape(defect._terms[t]) for t in defect._strings}
+    kinds = [
+        *(("string" if _shape(v) in strings else "completion", v) for v in piece._along),
+        *(("end", v) for v in piece._require_ends()),
+    ]
+    terms = [Term(kind, v, f"term {t}") for t, (kind, v) in enumerate(kinds)]
+    assert lattice.cut is not None
+    return Subject(
+        lattice,
+        terms,
+        shown=lambda: _samples(terms, lattice),
+        overview=f"{len(terms)} terms in place of {len(piece._removed)} generators",
+        region=[
+            *(lattice.point(*key) for term in terms for key in term.vector),
+            *((lattice.cut, y) for y in rows),
+        ],
+    )

@@ -1,0 +1,125 @@
+"""What the pictures of codes, operators and infinite lines show."""
+
+from __future__ import annotations
+
+from math import floor
+
+from ..algebra._sparse import Vector, translate
+from ..anyons.element import Anyon
+from ..boundary.gapped import GappedLine
+from ..boundary.gauge_group import BoundaryGaugeGroup, GaugeOperator
+from ..boundary.line import Line
+from ..bulk._geometry import Geometry, Side
+from ..bulk._model import Model
+from ..bulk.pauli import PauliModule, PauliOperator
+from ._subject import Lattice, Subject, Term
+
+
+def line_lattice(geometry: Geometry) -> Lattice:
+    """Return the lattice of a line, with the cut midway between two columns of qudits."""
+    last = [x + floor(geometry.cut - x) for x, _ in geometry.positions]
+    return Lattice(
+        geometry.paulis,
+        lambda q, i, j: geometry.exists(q, i),
+        cut=float(max(last) + min(last) + 1) / 2,
+        vacuum=sum(side.sign for side in geometry.sides),
+    )
+
+
+def _rows(generators: list[Vector], constraints: list[Vector], where: str) -> list[Term]:
+    return [
+        *(Term("bulk", v, f"generator {t}{where}") for t, v in enumerate(generators)),
+        *(Term("constraint", v, f"constraint {t}") for t, v in enumerate(constraints)),
+    ]
+
+
+def _nearest(side: Side, row: Vector) -> Vector:
+    """Return the translate of a row that lies on this side, closest to the line."""
+    room = (side.sign * (side.edges[s % side.code.w] - i) for s, i, _ in row)
+    return side.renumber(translate(row, side.sign * min(room, default=0), 0))
+
+
+def _retained(geometry: Geometry, sides: list[Side]) -> list[Term]:
+    terms = []
+    for side in sides:
+        where = (", left" if side.sign > 0 else ", right") * (len(sides) > 1)
+        generators = [_nearest(side, v) for v in side.model.generators]
+        constraints = side.model.constraints if side is geometry.sides[0] else []
+        # Constraints stay in force across the line, so they are shown on it.
+        crossing = [translate(_nearest(side, v), 1, 0) for v in constraints]
+        terms += _rows(generators, crossing, where)
+    return terms
+
+
+def code(model: Model) -> Subject:
+    """The generators and the constraints."""
+    lattice = Lattice(PauliModule(model.d, model.positions))
+    return Subject(lattice, _rows(model.generators, model.constraints, ""))
+
+
+def operator(op: PauliOperator) -> Subject:
+    """One operator on the plane."""
+    caption = f"weight {op.weight()}" if op else "identity"
+    return Subject(Lattice(op.parent()), [Term("operator", op._vector, caption)])
+
+
+def _gauge_term(g: GaugeOperator, caption: str) -> Term:
+    return Term("primary" if g.is_primary() else "secondary", g.operator()._vector, caption)
+
+
+def gauge_operator(g: GaugeOperator) -> Subject:
+    """One gauge operator at its line."""
+    term = _gauge_term(g, f"weight {g.operator().weight()}")
+    return Subject(line_lattice(g.parent()._gauge.geometry), [term])
+
+
+def gauge_group(group: BoundaryGaugeGroup) -> Subject:
+    """The generators."""
+    return Subject(
+        line_lattice(group._gauge.geometry),
+        [_gauge_term(g, f"generator {t}") for t, g in enumerate(group.gens())],
+        notes=["The generators repeat in every row."],
+    )
+
+
+def line(cut: Line) -> Subject:
+    """The retained generators that are closest to the line."""
+    geometry = cut._geometry
+    return Subject(
+        line_lattice(geometry),
+        _retained(geometry, geometry.sides),
+        notes=["Generators that would cross the cut are removed."],
+    )
+
+
+def _ends(geometry: Geometry, anyon: Anyon) -> str:
+    if len(geometry.sides) == 1:
+        return f"string of {anyon}"
+    left, right = (side.group for side in geometry.sides)
+    k, coordinates = len(left._orders), anyon._coordinates
+    ends = (left(coordinates[:k]), "left"), (right(coordinates[k:]), "right")
+    return "string with " + ", ".join(f"{a} on the {side}" for a, side in ends if a)
+
+
+def gapped_line(gapped: GappedLine) -> Subject:
+    """The bulk terms next to the line, one period of its terms, and the strings."""
+    geometry, anyons, period = gapped._geometry, gapped._subgroup.gens(), gapped._period
+    terms = [
+        Term("string" if t in gapped._strings else "completion", v, f"term {t}")
+        for t, v in enumerate(gapped._terms)
+    ]
+    sides = geometry.sides[:1] if geometry.is_defect else geometry.sides
+
+    def string(t: int) -> Term:
+        vector = gapped._string(anyons[t], 1)._vector
+        return Term("bulk string", vector, _ends(geometry, anyons[t]))
+
+    repeat = "in every row" if period == 1 else f"every {period} rows"
+    return Subject(
+        line_lattice(geometry),
+        terms,
+        shown=lambda: _retained(geometry, sides) + terms,
+        anyons=len(anyons),
+        string=string,
+        notes=[f"The terms of the line repeat {repeat}."],
+    )

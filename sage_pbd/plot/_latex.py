@@ -1,0 +1,133 @@
+"""LaTeX for math mode, within what both amsmath with amssymb and MathJax read."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..algebra._sparse import Vector
+from ..boundary.gapped import GappedLine
+from ..boundary.gauge_group import BoundaryGaugeGroup
+from ..boundary.line import Line
+from ..bulk._geometry import Geometry
+from ..bulk._model import Model
+from ..bulk.pauli import PauliModule
+from ..finite.code import FiniteCode
+from ..finite.segment import DefectSegment
+
+_TERMS, _ANYONS, _FACTORS, _PER_LINE = 24, 8, 24, 8
+"""Most terms, anyons and factors of a term that are written out; factors to a line."""
+
+
+def _polynomial(row: Vector, component: int, d: int) -> str:
+    """Return an entry of a row, with the coefficients of least absolute value."""
+    terms = [(i, j, c) for (s, i, j), c in row.items() if s == component]
+    text = ""
+    for i, j, c in sorted(terms, key=lambda t: (abs(t[0]) + abs(t[1]), abs(t[1]), t)):
+        powers = (("x", i), ("y", j))
+        monomial = " ".join(v if n == 1 else f"{v}^{{{n}}}" for v, n in powers if n)
+        size = min(c, d - c)
+        text += " + " if size == c else " - "
+        text += monomial if size == 1 and monomial else f"{size}{monomial}"
+    return text.removeprefix(" + ").strip() or "0"
+
+
+def _where(geometry: Geometry) -> str:
+    relation = "=" if len(geometry.sides) == 2 else ">" if geometry.left is None else r"\le"
+    return f"x {relation} {geometry.cut}"
+
+
+def _equations(letter: str, paulis: PauliModule, vectors: Sequence[Vector]) -> list[str]:
+    """Return a line or a few for each operator, saying what is left out."""
+    lines = []
+    for t, v in enumerate(vectors[:_TERMS]):
+        op = paulis._wrap(v)
+        words = op._words("{}_{{{};{},{}}}", "^{{{}}}") or ["I"]
+        if len(words) > _FACTORS:
+            words = [
+                *words[: _PER_LINE - 1],
+                rf"\cdots \quad (\text{{weight {op.weight()}}})",
+            ]
+        for n in range(0, len(words), _PER_LINE):
+            start = r"&\qquad" if n else f"{letter}_{{{t}}} &="
+            lines.append(" ".join([start, *words[n : n + _PER_LINE]]))
+    if len(vectors) > _TERMS:
+        lines.append(rf"&\;\;\vdots \quad (\text{{{len(vectors) - _TERMS} more}})")
+    return lines
+
+
+def _aligned(lines: Sequence[str]) -> str:
+    return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+
+
+def _condensed(gapped: GappedLine) -> str:
+    anyons = [a._latex_() for a in gapped._subgroup.gens()]
+    if len(anyons) > _ANYONS:
+        anyons = [anyons[0], rf"\dots\ (\text{{{len(anyons) - 1} more}})"]
+    return rf"L &= \langle {', '.join(anyons) or 0} \rangle"
+
+
+def _sum(n: int, term: str) -> str:
+    return rf"\sum_{{t=0}}^{{{n - 1}}} \left({term} + \text{{h.c.}}\right)"
+
+
+def code(model: Model) -> str:
+    """The matrix with a row for each generator, and the constraints below a rule."""
+    blocks = [
+        " \\\\\n".join(
+            " & ".join(_polynomial(row, s, model.d) for s in range(2 * model.w))
+            for row in rows
+        )
+        for rows in (model.generators, model.constraints)
+        if rows
+    ]
+    return (
+        f"\\left(\\begin{{array}}{{{'c' * model.w}|{'c' * model.w}}}\n"
+        + " \\\\ \\hline\n".join(blocks)
+        + f"\n\\end{{array}}\\right) \\bmod {model.d}"
+    )
+
+
+def line(cut: Line) -> str:
+    """The half plane, or the line of an interface."""
+    return rf"\{{{_where(cut._geometry)}\}}"
+
+
+def gauge_group(group: BoundaryGaugeGroup) -> str:
+    """The generators."""
+    geometry = group._gauge.geometry
+    head = rf"\mathcal{{G}}_{{{_where(geometry)}}} &= "
+    if not group._vectors:
+        return _aligned([head + r"\{I\}"])
+    span = (
+        rf"\langle y^{{n}} g_{{t}} : n \in \mathbb{{Z}},\ 0 \le t < {len(group._vectors)}"
+    )
+    return _aligned(
+        [rf"{head}{span} \rangle", *_equations("g", geometry.paulis, group._vectors)]
+    )
+
+
+def gapped_line(gapped: GappedLine) -> str:
+    """The Hamiltonian with its period, the condensed anyons, and the terms."""
+    geometry, terms, period = gapped._geometry, gapped._terms, gapped._period
+    head = rf"H_{{{_where(geometry)}}} &= H_{{\text{{bulk}}}}"
+    if terms:
+        shifted = f"y^{{{period if period > 1 else ''}n}} T_{{t}}"
+        head += rf" - \sum_{{n \in \mathbb{{Z}}}} {_sum(len(terms), shifted)}"
+    return _aligned([head, _condensed(gapped), *_equations("T", geometry.paulis, terms)])
+
+
+def segment(piece: DefectSegment) -> str:
+    """The Hamiltonian, the place and the anyons of the defect, and the terms."""
+    terms, geometry = piece._along + piece._require_ends(), piece._geometry
+    head = r"H &= H_{\text{bulk}}" + f" - {_sum(len(terms), 'T_{t}')}" * bool(terms)
+    rows = rf"{piece._start} \le y < {piece._start + piece._length}"
+    place = rf"{_condensed(piece._defect)} \quad \text{{at }} {_where(geometry)},\ {rows}"
+    return _aligned([head, place, *_equations("T", geometry.paulis, terms)])
+
+
+def finite_code(finite: FiniteCode) -> str:
+    """``[[n, k]]``, or ``((n, dimension))`` if the dimension is no power of ``d``."""
+    d, n, dimension = finite._d, finite.n(), finite.dimension()
+    k = dimension.exact_log(d)
+    size = rf"[\![{n}, {k}]\!]" if d**k == dimension else rf"(\!({n}, {dimension})\!)"
+    return size + f"_{{{d}}}" * (d > 2)

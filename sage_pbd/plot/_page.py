@@ -1,0 +1,221 @@
+"""A whole picture: the choice of panels, their arrangement, the legend and the notes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from math import inf, sqrt
+from typing import Any
+
+from ..algebra._sparse import Box
+from ._axis import Axis
+from ._ink import GREY, INK, Drawing, Sheet, text_width
+from ._layout import SPACE, above, beside, breaks, fitting, paragraph
+from ._options import MAX_INCHES, Options
+from ._panel import OperatorPanel, Overview, Panel, symbol
+from ._subject import KINDS, RED, Lattice, Point, Subject, Term
+
+_PANELS, _STRINGS, _AREA = 12, 4, 250
+"""By default, the most panels of one kind and of bulk strings, and cells of one kind."""
+_SPAN, _WHOLE = 16, 64
+"""Most cells across the panel of one term, and across a whole finite lattice."""
+_MAX_AREA = 30_000  # cells in all panels together
+_WIDTH, _NOTE = 500, 8.5  # points
+
+
+def _axes(
+    lattice: Lattice, points: Sequence[Point], most: int, window: Box | None
+) -> tuple[Axis, Axis]:
+    if window is not None:
+        return Axis((window[:2],)), Axis((window[2:],))
+    return (
+        Axis.around((x for x, _ in points), most, lattice.cut),
+        Axis.around((y for _, y in points), most),
+    )
+
+
+def _panel(lattice: Lattice, term: Term, window: Box | None) -> OperatorPanel:
+    points = [lattice.point(*key) for key in term.vector]
+    caption = term.caption
+    if term.kind == "bulk string" and len(caption) > 120:
+        caption = caption[:120] + "…"
+    axes = _axes(lattice, points, _SPAN, window)
+    return OperatorPanel(lattice, *axes, term._replace(caption=caption))
+
+
+def _defaults(subject: Subject, options: Options) -> tuple[list[OperatorPanel], list[str]]:
+    """Return as many panels of each kind as are readable, and notes on the others."""
+    terms = subject.shown() if subject.shown else subject.terms
+    panels, omitted = [], []
+    for kind, (_, name) in KINDS.items():
+        members: Iterable[Term] = [term for term in terms if term.kind == kind]
+        total, most = sum(1 for _ in members), _PANELS
+        if kind == "bulk string" and subject.string and options.operators is None:
+            total, most = subject.anyons, _STRINGS
+            members = map(subject.string, range(total))
+        chosen: list[OperatorPanel] = []
+        for term in members:
+            chosen.append(_panel(subject.lattice, term, options.window))
+            if len(chosen) == most or sum(panel.area for panel in chosen) >= _AREA:
+                break
+        panels += chosen
+        if len(chosen) < total:
+            what = f"shapes of {name}" if subject.overview else f"{name}s"
+            omitted.append(f"{total - len(chosen)} of {total} {what}")
+    notes = [f"Not shown: {', '.join(omitted)}."] if omitted else []
+    if subject.overview and any("×" in panel.caption for panel in panels):
+        notes.insert(0, "×n marks one of n translates.")
+    return panels, notes
+
+
+def _scale(panels: Sequence[OperatorPanel]) -> None:
+    """Give the panels one scale, at which all labels can be read."""
+    large = any(p.area > 25 for p in panels if p.term.kind != "bulk string")
+    cell = max([27 if large else 34, *(p.least_cell for p in panels)])
+    for panel in panels:
+        panel.cell = cell
+
+
+def _whole(subject: Subject, options: Options) -> list[Panel]:
+    """Return the overview of a finite object, and the given operators on all of it."""
+    lattice, window = subject.lattice, options.window
+    most = int(_WHOLE * min(1, sqrt(4 / len(lattice.distinct))))
+    axes = _axes(lattice, subject.region, most, window)
+    overview = Overview(lattice, *axes, subject.overview, subject.terms)
+    overview.partial = not all(map(overview.holds, subject.region))
+    operators = []
+    for term in options.operators or ():
+        points = [*subject.region, *(lattice.point(*key) for key in term.vector)]
+        operators.append(
+            OperatorPanel(lattice, *_axes(lattice, points, most, window), term)
+        )
+    panels: list[Panel] = [*operators]
+    if options.terms is None or not (operators or options.terms):
+        panels.insert(0, overview)
+    span = max((max(p.xs.length, p.ys.length) for p in panels), default=1)
+    cell = max([27, *(p.least_cell for p in operators)])
+    if not operators or (window is None and cell * span > 650):
+        cell = min(27, max(240, min(400, 12 * span)) / span)
+    for panel in panels:
+        panel.cell = cell
+    return panels
+
+
+def _legend(subject: Subject, panels: Sequence[Panel]) -> list[Sheet]:
+    def entry(name: str) -> Sheet:
+        sheet = Sheet(18 + text_width(name, _NOTE), 11)
+        sheet.text(name, (18, 5.5), _NOTE, INK, anchor=0)
+        entries.append(sheet)
+        return sheet
+
+    entries: list[Sheet] = []
+    operators = [p for p in panels if isinstance(p, OperatorPanel)]
+    kinds = {p.term.kind for p in operators}
+    if len(operators) < len(panels):
+        kinds |= {term.kind for term in subject.terms}
+    for kind, (colour, name) in KINDS.items():
+        if kind in kinds:
+            entry(name).lines([[(3, 5.5), (12, 5.5)]], colour, 4)
+    if not all(p.labelled for p in operators):
+        for name, x, z in ("X", True, False), ("Z", False, True), ("both", True, True):
+            symbol(entry(name), (10, 5.5), 3, x, z, RED)
+    entry("qudit").discs([(11, 5.5)], 1.5, GREY)
+    if subject.lattice.cut is not None:
+        entry("cut").dashes((1, 5.5), (14, 5.5), INK)
+    if any(subject.lattice.seams):
+        entry("glued side").dashes((1, 5.5), (14, 5.5), GREY, 3.5)
+    return entries
+
+
+def _notes(subject: Subject, panels: Sequence[Panel]) -> list[str]:
+    notes = list(subject.notes)
+    if subject.lattice.numbered:
+        notes.append("Subscripts number the qudits of a cell.")
+    if isinstance(panels[0], Overview) and len({term.kind for term in subject.terms}) > 1:
+        notes.append(
+            "In the first panel a qudit has the colour of its terms; if they differ, the "
+            "one that is last in the legend."
+        )
+    if any(isinstance(p, OperatorPanel) and not p.labelled for p in panels):
+        notes.append("Labels and powers are left out; a window shows them.")
+    return notes
+
+
+def _rows(panels: Sequence[Panel], width: float, bounds: Point) -> list[Sheet]:
+    """Return rows of panels; in each, those that are not much lower grow to one height."""
+    rows = []
+    for row in (panels[part] for part in breaks([p.sheet() for p in panels], width)):
+        tallest = max(panel.ys.length for panel in row)
+        for panel in row:
+            if tallest <= panel.ys.length + 4:
+                panel.ys = panel.ys.grown(tallest, *bounds)
+        rows.append(beside([panel.sheet() for panel in row]))
+    return rows
+
+
+def _arrange(subject: Subject, whole: Sequence[Panel], details: Sequence[Panel]) -> Sheet:
+    """Return all panels: whole lattices first, and strings on rows of their own."""
+    large, small = ([panel.sheet() for panel in panels] for panels in (whole, details))
+    area = sum((sheet.width + SPACE) * (sheet.height + SPACE) for sheet in large + small)
+    width = max(_WIDTH, 1.2 * sqrt(area), *(sheet.width for sheet in large + small))
+    if len(large) > 1:
+        width = max(width, beside(large[:2]).width)
+    heights = [y for _, y in subject.region] or [-inf, inf]
+    bounds = min(heights), max(heights)
+    rows = [beside(large[part]) for part in breaks(large, width)]
+    used, room = 0, 0.0
+    if rows:
+        # The terms fill the room next to the last whole lattice, as far as it goes.
+        free, height = width - rows[-1].width - SPACE, rows[-1].height
+        used, room = max(
+            ((fitting(small, free * n / 8, height), free * n / 8) for n in range(4, 9)),
+            key=lambda choice: choice[0],
+        )
+    if used:
+        rows[-1] = beside([rows[-1], above(_rows(details[:used], room, bounds), SPACE)])
+    for _, panels in groupby(details[used:], _is_string):
+        rows += _rows(list(panels), width, bounds)
+    return above(rows, SPACE)
+
+
+def _is_string(panel: Panel) -> bool:
+    return isinstance(panel, OperatorPanel) and panel.colour == RED
+
+
+def _require(fits: bool) -> None:
+    if not fits:
+        raise ValueError(
+            "this picture would be too large to read: choose fewer terms or operators, or "
+            "a smaller window"
+        )
+
+
+def page(subject: Subject, options: Options) -> Any:
+    """Return the picture, in the lattice coordinates of its first panel."""
+    lattice, window = subject.lattice, options.window
+    omitted: list[str] = []
+    if options.terms is None:
+        details, omitted = _defaults(subject, options)
+    else:
+        details = [_panel(lattice, term, window) for term in options.terms]
+    whole = _whole(subject, options) if subject.overview else []
+    if not subject.overview:
+        details += [_panel(lattice, term, window) for term in options.operators or ()]
+    if not whole and not details:
+        details = [_panel(lattice, Term("operator", {}, ""), window)]
+    panels = [*whole, *details]
+    _require(sum(panel.area for panel in panels) <= _MAX_AREA)
+    _scale(details)
+
+    body = _arrange(subject, whole, details)
+    width, entries = max(240, body.width), _legend(subject, panels)
+    footer = [
+        *(beside(entries[part]) for part in breaks(entries, width)),
+        *paragraph(" ".join(_notes(subject, panels) + omitted), _NOTE, width),
+    ]
+    content = above([*paragraph(options.title, 12, width), body, above(footer, 3)], 9)
+    sheet = Sheet(content.width + 4, content.height + 4)
+    sheet.paste(content, 2, 2)
+    inches = options.inches or sheet.width / 72
+    _require(inches * max(1, sheet.height / sheet.width) <= MAX_INCHES)
+    return Drawing(sheet, panels[0].cell).graphics(inches)

@@ -1,0 +1,103 @@
+"""What a picture is of: a lattice and operators on it, with nothing yet laid out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from ..algebra._sparse import Vector
+from ..bulk.pauli import PauliModule
+
+Point = tuple[float, float]
+
+BLUE, GREEN, PURPLE, RED, ORANGE = "#1f5fbf", "#15803d", "#8232b4", "#d01c1c", "#d96c00"
+TEAL, BROWN = "#007c89", "#8a5220"
+
+KINDS = {
+    "bulk": (BLUE, "bulk term"),
+    "constraint": (ORANGE, "constraint"),
+    "string": (GREEN, "string term"),
+    "boundary": (GREEN, "boundary term"),
+    "defect": (TEAL, "defect term"),
+    "completion": (PURPLE, "completion term"),
+    "end": (PURPLE, "end term"),
+    "corner": (PURPLE, "corner term"),
+    "primary": (TEAL, "primary gauge operator"),
+    "secondary": (BROWN, "secondary gauge operator"),
+    "bulk string": (RED, "bulk string"),
+    "operator": (RED, "operator"),
+}
+"""The colour and the name of each kind of operator, in the order of the panels."""
+
+_NEAR = 1 / 6
+"""Qudits closer than this, in cells, share a spot: their labels could not be told apart."""
+
+
+class Term(NamedTuple):
+    """An operator to draw."""
+
+    kind: str
+    vector: Vector
+    caption: str
+
+
+@dataclass
+class Lattice:
+    """The qudits ``(q, i, j)`` that exist, and the line that runs among them."""
+
+    paulis: PauliModule
+    exists: Callable[[int, int, int], bool] = lambda q, i, j: True
+    cut: float | None = None
+    cut_rows: Point | None = None  # the ends of a finite line
+    vacuum: int = 0  # 1 if nothing lies right of the cut, -1 if nothing lies left of it
+    wrap: Callable[[Vector], Vector] = lambda v: v
+    seams: tuple[int, int] = (0, 0)  # the width and the height, where they are periodic
+
+    @cached_property
+    def spots(self) -> list[tuple[Point, int, int]]:
+        """For each qudit of a cell, where in a cell it is drawn, and a shift by cells."""
+        spots: list[tuple[Point, int, int]] = []
+        for position in self.paulis._positions:
+            x, y = map(float, position)
+            for (a, b), _, _ in [*spots, ((x % 1, y % 1), 0, 0)]:
+                i, j = round(x - a), round(y - b)
+                if max(abs(x - a - i), abs(y - b - j)) < _NEAR:
+                    spots.append(((a, b), i, j))
+                    break
+        return spots
+
+    @cached_property
+    def distinct(self) -> set[Point]:
+        """The spots of one cell."""
+        return {spot for spot, _, _ in self.spots}
+
+    @property
+    def on_edges(self) -> bool:
+        """Whether the qudits are the edges of the square lattice."""
+        return self.distinct == {(0.5, 0.0), (0.0, 0.5)}
+
+    @property
+    def numbered(self) -> bool:
+        """Whether a position does not tell which qudit is meant."""
+        return len(self.distinct) < len(self.spots)
+
+    def point(self, s: int, i: int, j: int) -> Point:
+        """Return where component ``s`` of cell ``(i, j)`` is drawn."""
+        (x, y), di, dj = self.spots[s % len(self.spots)]
+        return x + (i + di), y + (j + dj)
+
+
+@dataclass
+class Subject:
+    """Everything that a picture may show."""
+
+    lattice: Lattice
+    terms: Sequence[Term]  # what the option ``terms`` indexes
+    shown: Callable[[], Sequence[Term]] | None = None  # by default; otherwise all terms
+    anyons: int = 0  # the number of bulk strings, each computed by ``string``
+    string: Callable[[int], Term] | None = None
+    overview: str = ""  # the caption of a panel with all terms at once
+    region: Sequence[Point] = ()  # points that the overview holds
+    notes: list[str] = field(default_factory=list)
