@@ -218,12 +218,13 @@ def wen_plaquette() -> StabilizerCode:
 
 def bicycle(f: Any, g: Any, d: Any = 2) -> StabilizerCode:
     r"""
-    Return the bivariate bicycle code with rows `(f, g, 0, 0)` and `(0, 0, \bar g, -\bar f)`.
+    Return the bicycle code with rows `(f, g, 0, 0)` and `(0, 0, \bar g, -\bar f)`.
 
     EXAMPLES::
 
         sage: from sage_pbd import pauli_codes
-        sage: pauli_codes.bicycle("1 + x + xy", "1 + y - xy", d=4).anyon_group().invariants()
+        sage: C = pauli_codes.bicycle("1 + x + xy", "1 + y - xy", d=4)
+        sage: C.anyon_group().invariants()
         (4, 4, 4, 4)
     """
     d = check_dimension(d)

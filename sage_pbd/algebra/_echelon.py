@@ -112,7 +112,7 @@ class Echelon:
         return False
 
     def reduce(self, row: int) -> tuple[int, int]:
-        """Return ``(rest, tag)``: the canonical remainder, and the tag of ``row - rest``."""
+        """Return the canonical remainder of a row, and the tag of what was taken off."""
         d, rows, width, axpy = self.d, self.rows, self.packing.width, self.packing.axpy
         rest = tag = 0
         while row:

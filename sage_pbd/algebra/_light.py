@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import islice
 from math import gcd
 from random import Random
 
@@ -43,7 +44,7 @@ def light_vectors(
 ) -> set[int]:
     """Return non-zero vectors of the span whose pair weight is at most ``bound``."""
     seen = set(rows)
-    for _, changed in zip(range(rounds * len(rows)), pivot_walk(lanes, rows, rng)):
+    for changed in islice(pivot_walk(lanes, rows, rng), rounds * len(rows)):
         seen.update(changed)
     return {v for v in seen if v and lanes.pair_weight(v) <= bound}
 

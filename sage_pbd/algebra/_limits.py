@@ -9,6 +9,7 @@ from typing import Any
 MAX_DIMENSION = 10**6
 MAX_QUDITS_PER_CELL = 64
 MAX_GENERATORS = 256
+MAX_CODE_TERMS = 4000  # monomials in all generators and constraints together
 MAX_FILE_SIZE = 2**24  # bytes
 
 # For one polynomial that a user gives.

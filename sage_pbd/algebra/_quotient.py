@@ -2,8 +2,8 @@
 
 Let ``f`` be a map of free modules and ``K`` a module that contains its image with finite
 index. A :class:`Quotient` is a list of vectors ``v`` of ``K`` and, for each step ``s``, a
-matrix ``H`` and vectors ``P`` with ``v = x^s H v + f(P)``. These identities prove that ``v``
-spans ``K / im f`` over Z_d, whatever window they were found in. Iterating one of them
+matrix ``H`` and vectors ``P`` with ``v = x^s H v + f(P)``. These identities prove that
+``v`` spans ``K / im f`` over Z_d, whatever window they were found in. Iterating one of them
 writes ``v`` as the image of a half-infinite *string*.
 """
 
@@ -15,6 +15,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._progress import progress
 from ._echelon import Echelon
 from ._matrices import power, product, solve_left, span_order
 from ._packing import Array, packing
@@ -25,6 +26,17 @@ RIGHT, UP, LEFT, DOWN = (1, 0), (0, 1), (-1, 0), (0, -1)
 
 _MAX_WINDOW = 120_000
 """Unknowns in the largest window that is tried."""
+
+_MAX_ENTRIES = 10**8
+"""Entries of the largest dense array that is made."""
+
+
+def _require_room(entries: int, rank: int) -> None:
+    if entries > _MAX_ENTRIES:
+        raise ValueError(
+            f"the strings of {rank} basis anyons need a table of {entries} entries here; "
+            f"the limit is {_MAX_ENTRIES}. Generators of shorter range need fewer"
+        )
 
 
 @dataclass(frozen=True)
@@ -110,9 +122,11 @@ class Quotient:
         return coefficients
 
     def string(self, coefficients: Array, step: Step, length: int) -> Block:
-        """Return the first ``length`` links of the strings that end on ``coefficients v``."""
+        """Return ``length`` links of the strings that end on ``coefficients v``."""
         d, (matrix, links) = self.d, self.hops[step]
         m, k = coefficients.shape
+        across = links.array.shape[1] * links.array.shape[3 if step[0] else 2]
+        _require_room(length * m * max(k, across), k)
         along = coefficients[None]
         while len(along) < length:
             along = np.concatenate([along, product(along, matrix, d)])
@@ -121,7 +135,7 @@ class Quotient:
         link = np.moveaxis(links.array, 2 if step[0] else 3, 0)
         size, _, rank, across = link.shape
         total = np.zeros((length + size - 1, m, rank, across), np.int64)
-        for t in range(size):
+        for t in progress(range(size), "strings"):
             part = product(along, link[t].reshape(k, rank * across), d)
             total[t : t + length] += part.reshape(length, m, rank, across)
         return Block(
@@ -176,7 +190,11 @@ class _Window:
                 ]
         self.sources: list[Key] = [source[1:] for source in sorted(sources)]
         self.image = Echelon.numbered(
-            d, (self.pack(translate(rows[s], i, j)) for s, i, j in self.sources)
+            d,
+            (
+                self.pack(translate(rows[s], i, j))
+                for s, i, j in progress(self.sources, "anyons")
+            ),
         )
 
     def pack(self, v: Vector) -> int:
@@ -191,11 +209,13 @@ class _Window:
         self, seeds: list[Vector], steps: Sequence[Step]
     ) -> tuple[list[Vector], Echelon]:
         """Span the seeds and all their translates, modulo the image."""
-        span, vectors, queue = self.image.copy(), [], deque(seeds)
+        span, queue = self.image.copy(), deque(seeds)
+        vectors: list[Vector] = []
         while queue:
             if rest := span.reduce(self.pack(queue.popleft()))[0]:
                 span.add(rest, 1 << (len(self.sources) + len(vectors)) * self.packing.width)
                 vectors.append(self.unpack(rest))
+                _require_room(4 * len(vectors) * len(self.keys), len(vectors))
                 queue.extend(translate(vectors[-1], -dx, -dy) for dx, dy in steps)
         return vectors, span
 

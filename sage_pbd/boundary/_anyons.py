@@ -186,9 +186,12 @@ def bulk_anyon(geometry: Geometry, x: Any) -> Anyon:
         lattice = x.parent()._lattice
         if isinstance(lattice, LineAnyons) and lattice.geometry.group is group:
             x = x._coordinates
-    elif isinstance(x, tuple | list) and len(x) == len(geometry.sides) == 2:
-        if any(isinstance(part, Anyon | str) for part in x):
-            return group.pair(*x)
+    elif (
+        isinstance(x, tuple | list)
+        and len(x) == len(geometry.sides) == 2
+        and any(isinstance(part, Anyon | str) for part in x)
+    ):
+        return group.pair(*x)
     anyon: Anyon = group(x)
     return anyon
 

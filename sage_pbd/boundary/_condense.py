@@ -215,7 +215,7 @@ def _whole_bulk(geometry: Geometry, subgroup: Any) -> list[Vector] | None:
 
 
 def _one_type(geometry: Geometry, subgroup: Any) -> list[Row] | None:
-    """Return the gauge operators of one type on each side, if ``subgroup`` is of that type."""
+    """Return the gauge operators of one type on each side, if L has that type."""
     if geometry.is_constrained or any(side.code.types is None for side in geometry.sides):
         return None
     for kinds in cartesian("XZ", repeat=len(geometry.sides)):
@@ -263,14 +263,14 @@ def _general(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
         period *= 2
     raise ValueError(
         f"this Hamiltonian would have period {period}, and the limit for this code is "
-        f"{MAX_PERIOD_LANES // size}. Subgroups that a short translation preserves have short "
-        "ones: for a CSS code boundaries().x_type() and z_type(), and in general "
+        f"{MAX_PERIOD_LANES // size}. Subgroups that a short translation preserves have "
+        "short ones: for a CSS code boundaries().x_type() and z_type(), and in general "
         "boundaries().invariant_under(0, n)"
     )
 
 
 def condense(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
-    """Return a period and one period of terms that gap the line and condense ``subgroup``."""
+    """Return a period, and one period of terms that gap the line and condense L."""
     geometry.require_lattice()
     if (removed := _whole_bulk(geometry, subgroup)) is not None:
         return 1, removed

@@ -33,7 +33,7 @@ from ._anyons import bulk_anyon, bulk_subgroup
 from ._strings import string_terms, terminating_string
 
 
-class GappedLine(Pictured, SageObject):
+class GappedLine(SageObject, Pictured):
     r"""
     What :class:`GappedBoundary` and :class:`DomainWall` have in common.
 
@@ -215,7 +215,7 @@ class GappedBoundary(GappedLine):
             sage: from sage_pbd import pauli_codes
             sage: B = pauli_codes.toric().half_plane().condense(["e"])
             sage: B.terminating_string("e", depth=1)
-            Z0(-2,0) Z0(-1,0)
+            Z0(-3,0) Z0(-2,0) Z0(-1,0)
             sage: B.terminating_string("m")
             Traceback (most recent call last):
             ...
@@ -357,7 +357,7 @@ class DomainWall(GappedLine):
             sage: from sage_pbd import pauli_codes
             sage: D = pauli_codes.toric().interface().condense(["e1", "m2"])
             sage: D.terminating_string("e", depth=1)
-            Z0(-2,0) Z0(-1,0)
+            Z0(-3,0) Z0(-2,0) Z0(-1,0)
             sage: D.terminating_string("m", side="right") == D.terminating_string("m2")
             True
         """
@@ -382,7 +382,7 @@ class DomainWall(GappedLine):
 
     def crossing_string(self, a: Any, depth: Any = 4) -> PauliOperator:
         r"""
-        Return a string through the line that has the left code's anyon ``a`` at its left end.
+        Return a string through the line with the left code's anyon ``a`` at its left end.
 
         Its right end holds the inverse of what ``a`` becomes. At a line that is not
         invertible this is one of several anyons, and may be the trivial one.

@@ -33,7 +33,7 @@ from ..bulk.pauli import PauliOperator
 from ._gauge import Gauge
 
 
-class GaugeOperator(Pictured, ModuleElement):
+class GaugeOperator(ModuleElement, Pictured):
     r"""
     An element of a :class:`BoundaryGaugeGroup`: an operator modulo bulk stabilizers.
 
@@ -146,7 +146,7 @@ class GaugeOperator(Pictured, ModuleElement):
         )
 
 
-class BoundaryGaugeGroup(Pictured, UniqueRepresentation, Module):
+class BoundaryGaugeGroup(UniqueRepresentation, Module, Pictured):
     r"""
     The gauge group of a half plane or an interface, or its primary subgroup.
 
@@ -225,7 +225,7 @@ class BoundaryGaugeGroup(Pictured, UniqueRepresentation, Module):
 
             sage: from sage_pbd import pauli_codes
             sage: pauli_codes.toric().half_plane().gauge_group().gens()
-            (X0(-1,0) X1(0,-1) X1(0,0), Z1(0,0))
+            (X0(-1,1) X1(0,0) X1(0,1), Z1(0,0))
         """
         wrap = self._gauge.geometry.paulis._wrap
         return tuple(self.element_class(self, wrap(v)) for v in self._vectors)
@@ -268,8 +268,8 @@ class BoundaryGaugeGroup(Pictured, UniqueRepresentation, Module):
 
             sage: from sage_pbd import pauli_codes
             sage: pauli_codes.toric(3).half_plane().gauge_group().commutation_matrix()
-            [         0 2 + y^-1]
-            [   2*y + 1         0]
+            [       0 2 + y^-1]
+            [  -y + 1        0]
         """
         d, n = self._gauge.geometry.d, len(self._vectors)
         checks = Checks(self._gauge.strip, self._vectors)

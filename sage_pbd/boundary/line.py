@@ -35,7 +35,7 @@ def _gapped(geometry: Geometry, subgroup: Any) -> GappedLine:
     return kind(geometry, subgroup, *condense(geometry, subgroup))
 
 
-class Line(Pictured, UniqueRepresentation, SageObject):
+class Line(UniqueRepresentation, SageObject, Pictured):
     r"""
     A half plane, or the interface between two half planes.
 
@@ -130,7 +130,7 @@ class Line(Pictured, UniqueRepresentation, SageObject):
             sage: C = pauli_codes.toric()
             sage: e = C.anyon_group()("e")
             sage: C.half_plane().to_boundary(e).string_operator(3)
-            Z1(0,0) Z1(0,1) Z1(0,2)
+            Z1(0,1) Z1(0,2) Z1(0,3)
             sage: C.interface().to_boundary((0, e))
             e2
         """
@@ -211,7 +211,9 @@ class GappedLines(UniqueRepresentation, Parent):
     def _repr_(self) -> str:
         geometry = self._geometry
         kind = "Defects at" if geometry.is_defect else "Domain walls at"
-        return f"{kind if len(geometry.sides) == 2 else 'Gapped boundaries of'} {geometry.describe()}"
+        if len(geometry.sides) == 1:
+            kind = "Gapped boundaries of"
+        return f"{kind} {geometry.describe()}"
 
     def __call__(self, x: Any) -> GappedLine:
         return self._element_constructor_(x)
@@ -309,7 +311,8 @@ class GappedLines(UniqueRepresentation, Parent):
         EXAMPLES::
 
             sage: from sage_pbd import pauli_codes
-            sage: [B.period() for B in pauli_codes.color().boundaries().invariant_under(0, 1)]
+            sage: S = pauli_codes.color().boundaries()
+            sage: [B.period() for B in S.invariant_under(0, 1)]
             [1, 1, 1]
         """
         return GappedLines(self._geometry, self._subgroups.invariant_under(i, j))

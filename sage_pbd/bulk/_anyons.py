@@ -7,6 +7,7 @@ syndromes of local operators.
 from __future__ import annotations
 
 from functools import cached_property
+from itertools import pairwise
 from math import prod
 from typing import Any
 
@@ -58,7 +59,7 @@ def string_length(anyon: Any, length: Any, direction: str) -> int:
     if n > MAX_STRING_LENGTH:
         raise ValueError(
             f"a string of length {n} is too long to write out (the limit is "
-            f"{MAX_STRING_LENGTH}). Ask for a piece of it with string_operator(length=...), "
+            f"{MAX_STRING_LENGTH}). Ask for a piece with string_operator(length=...), "
             "or for spin(), braiding() and translate(), which need no string"
         )
     return n
@@ -92,7 +93,7 @@ class Basis:
         return self.from_braidings(product(combinations, self._braiding, self.d))
 
     def from_braidings(self, braidings: Array) -> Array:
-        """Return the coordinates of the anyons that braid so with the quotient's vectors."""
+        """Return the anyons that have these braidings with the quotient's vectors."""
         solution = solve_left(self._table, braidings, self.d)
         if solution is None:
             raise ArithmeticError("the generators do not span the anyons")
@@ -141,9 +142,7 @@ def _smith_generators(quotient: Quotient, form: Array) -> Array:
     plain = Basis(quotient, form, np.eye(k, dtype=np.int64))
     order = np.argsort(plain.orders, kind="stable")
     orders = [plain.orders[t] for t in order]
-    if plain.is_basis() and not any(
-        b % a for a, b in zip(orders, orders[1:], strict=False)
-    ):
+    if plain.is_basis() and not any(b % a for a, b in pairwise(orders)):
         return plain.gens[order]
     relations = np.concatenate([quotient.relations, d * plain.gens])
     diagonal, _, right = matrix(ZZ, relations.tolist()).smith_form()
@@ -164,7 +163,7 @@ class BulkAnyons(UniqueRepresentation):
     @cached_property
     def _centres(self) -> list[Step]:
         boxes = [bounding_box([row]) for row in self.model.rows]
-        return [((b[0] + b[1]) // 2, (b[2] + b[3]) // 2) for b in boxes]
+        return [(int((b[0] + b[1]) / 2), int((b[2] + b[3]) / 2)) for b in boxes]
 
     @cached_property
     def _seeds(self) -> list[Vector]:

@@ -85,7 +85,7 @@ class Side:
         ]
 
     def translates(self, rows: Iterable[Vector], limit: int) -> list[Vector]:
-        """Return the translates along x that meet the columns from ``limit`` to the line."""
+        """Return the translates along x that meet the columns from ``limit`` on."""
         low, high = sorted((limit, self.outer))
         return [
             translate(row, i, 0)
@@ -168,7 +168,7 @@ class Geometry(UniqueRepresentation):
 
     @cached_property
     def idle(self) -> frozenset[tuple[int, int]]:
-        """The qudits ``(q, i)`` that are dropped because no retained generator acts there."""
+        """The qudits ``(q, i)`` dropped because no retained generator acts on them."""
         if not self.drop_idle:
             return frozenset()
         limits = self.limits()
@@ -217,7 +217,7 @@ class Geometry(UniqueRepresentation):
 
     def retained(self, limits: list[int]) -> list[Vector]:
         """Return the retained generators and the constraints that meet the strip."""
-        rows = []
+        rows: list[Vector] = []
         for side, limit in zip(self.sides, limits, strict=True):
             rows += filter(side.holds, side.translates(side.model.generators, limit))
             constraints = side.translates(side.model.constraints, limit)

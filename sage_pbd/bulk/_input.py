@@ -9,8 +9,8 @@ from numbers import Rational, Real
 from typing import Any
 
 from ..algebra import _limits
-from ..algebra._convert import check_dimension, row_to_vector, to_integer
-from ..algebra._sparse import Vector, apply, freeze
+from ..algebra._convert import check_dimension, row_to_vector, to_integer, to_list
+from ..algebra._sparse import Vector, apply, bounding_box, freeze
 from ..anyons._names import check_names
 from ._model import Model, Names, Position
 from ._symplectic import excitation_rows
@@ -34,11 +34,34 @@ def to_fraction(value: Any, what: str) -> Fraction:
             )
             return Fraction(*map(int, parts))
         elif isinstance(value, Real) and not isinstance(value, bool):
-            if (exact := Fraction(float(value))).denominator <= _FINEST:
+            exact = Fraction(float(value))
+            if exact.denominator <= _FINEST:
                 return exact
     except (ZeroDivisionError, OverflowError, ValueError):
         pass
-    raise ValueError(f"{what} must be a rational number such as 0 or 1/2, not {value!r}")
+    raise ValueError(
+        f"{what} must be a rational number such as 0 or 1/2, not {_limits.describe(value)}"
+    )
+
+
+def _require(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise ValueError(f"there are {count} {what}; the limit is {limit}")
+
+
+def within_limits(model: Model) -> Model:
+    """Return a code built from others, if it could also have been typed in."""
+    check_dimension(model.d)
+    _require(model.w, _limits.MAX_QUDITS_PER_CELL, "qudits in a cell")
+    _require(len(model.generators), _limits.MAX_GENERATORS, "generators")
+    _require(len(model.constraints), _limits.MAX_GENERATORS, "constraints")
+    _require(sum(map(len, model.rows)), _limits.MAX_CODE_TERMS, "terms in the rows")
+    reach = max(map(abs, bounding_box([*model.rows, *(dict(v) for _, v in model.names)])))
+    if reach > _limits.MAX_EXPONENT:
+        raise ValueError(
+            f"the exponent {reach} is over the limit of {_limits.MAX_EXPONENT}"
+        )
+    return model
 
 
 def _as_list(value: Any, what: str) -> list[Any]:
@@ -46,17 +69,12 @@ def _as_list(value: Any, what: str) -> list[Any]:
         return list(value.rows())
     if hasattr(value, "tolist"):
         value = value.tolist()
-    if isinstance(value, str | bytes | Mapping) or not hasattr(value, "__iter__"):
-        raise ValueError(f"{what} must be a list, not {value!r}")
-    return list(value)
+    return to_list(value, what)
 
 
 def _table(rows: Any, kind: str) -> list[list[Any]]:
     rows = _as_list(rows, f"the {kind}s")
-    if len(rows) > _limits.MAX_GENERATORS:
-        raise ValueError(
-            f"there are {len(rows)} {kind}s; the limit is {_limits.MAX_GENERATORS}"
-        )
+    _require(len(rows), _limits.MAX_GENERATORS, f"{kind}s")
     return [
         _as_list(row, f"{kind} {t}, a row of polynomials,") for t, row in enumerate(rows)
     ]
@@ -73,25 +91,20 @@ def _checked_rows(d: int, table: list[list[Any]], labels: list[str]) -> list[Vec
             )
     if rank % 2 or not rank:
         raise ValueError(
-            f"the rows have {'odd ' * (rank % 2)}length {rank}, but a row is (X_1..X_w | Z_1..Z_w)"
+            f"the rows have {'odd ' * (rank % 2)}length {rank}, but a row is "
+            "(X_1..X_w | Z_1..Z_w)"
         )
-    if rank > 2 * _limits.MAX_QUDITS_PER_CELL:
-        raise ValueError(
-            f"there are {rank // 2} qudits in a cell; the limit is {_limits.MAX_QUDITS_PER_CELL}"
-        )
+    _require(rank // 2, _limits.MAX_QUDITS_PER_CELL, "qudits in a cell")
     rows = []
     for row, label in zip(table, labels, strict=True):
         try:
             rows.append(row_to_vector(row, d))
         except ValueError as error:
             raise ValueError(f"in {label}: {error}") from None
-        if (terms := sum(map(len, rows))) > MAX_CODE_TERMS:
-            raise ValueError(
-                f"the rows have {terms} terms or more; the limit is {MAX_CODE_TERMS}"
-            )
+        _require(sum(map(len, rows)), _limits.MAX_CODE_TERMS, "or more terms in the rows")
     excitation = excitation_rows(rows, rank // 2, d)
-    for t, row in enumerate(rows):
-        if syndrome := apply(row, excitation, d):
+    for t, v in enumerate(rows):
+        if syndrome := apply(v, excitation, d):
             s, i, j = min(
                 syndrome, key=lambda key: (key[0], abs(key[1]) + abs(key[2]), key)
             )
@@ -99,10 +112,6 @@ def _checked_rows(d: int, table: list[list[Any]], labels: list[str]) -> list[Vec
                 f"{labels[t]} does not commute with {labels[s]} shifted by ({i}, {j})"
             )
     return rows
-
-
-MAX_CODE_TERMS = 2000
-"""Monomials in all the generators and constraints together."""
 
 
 def _columns_would_do(d: int, table: list[list[Any]]) -> bool:

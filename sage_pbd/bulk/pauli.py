@@ -31,7 +31,7 @@ _SHOWN = 40
 """Factors that an operator prints before it abbreviates."""
 
 
-class PauliOperator(Pictured, ModuleElement):
+class PauliOperator(ModuleElement, Pictured):
     r"""
     A Pauli operator of finite support, up to phase.
 
@@ -257,7 +257,7 @@ class PauliModule(UniqueRepresentation, Module):
 
     def from_factors(self, factors: Any) -> PauliOperator:
         r"""
-        Return the product of factors ``(q, i, j, a, b)``; see :meth:`PauliOperator.factors`.
+        Return the operator whose :meth:`PauliOperator.factors` are given.
 
         EXAMPLES::
 

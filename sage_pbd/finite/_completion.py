@@ -1,4 +1,4 @@
-"""Finite repairs: the terms at a corner or at the end of a defect, and the clean-up after."""
+"""The terms at a corner or at the end of a defect, and the clean-up after them."""
 
 from __future__ import annotations
 

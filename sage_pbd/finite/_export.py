@@ -21,8 +21,9 @@ from ._register import Register
 _MAX_DENSE = 3 * 10**8
 
 
-def require_dense(rows: int, columns: int, instead: str) -> None:
+def require_dense(shape: tuple[int, int], instead: str) -> None:
     """Refuse a dense matrix that would fill the memory."""
+    rows, columns = shape
     if rows * columns > _MAX_DENSE:
         raise ValueError(f"a dense {rows} x {columns} matrix is too large; use {instead}")
 
@@ -32,7 +33,7 @@ def _optional(name: str) -> Any:
         return import_module(name)
     except ImportError as error:
         raise ImportError(
-            f"this export needs the package {name}: install it with `sage -pip install {name}`"
+            f"this export needs the package {name}: run `sage -pip install {name}`"
         ) from error
 
 
@@ -81,7 +82,7 @@ def to_qldpc(register: Register, stabilizers: Sequence[Vector]) -> Any:
             f"qldpc works over finite fields, and Z_{d} is not {ring}: d must be prime. "
             "to_scipy() and to_matrix_market() take any d"
         )
-    require_dense(len(stabilizers), 2 * n, "to_scipy()")
+    require_dense((len(stabilizers), 2 * n), "to_scipy()")
     codes, table = _optional("qldpc").codes, sparse_matrix(register, stabilizers).toarray()
     types = [pauli_type(v, register.w) for v in stabilizers]
     if None in types:

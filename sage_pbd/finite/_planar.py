@@ -42,8 +42,8 @@ class _Edge:
     ) -> None:
         if horizontal:
             model = transformed(BulkAnyons(model).pinned(), (0, 1, 1, 0), recell=False)
-        codes = (model, None) if far else (None, model)
-        geometry = Geometry(*codes, Fraction(size - 1 if far else -1), False, True)
+        left, right = (model, None) if far else (None, model)
+        geometry = Geometry(left, right, Fraction(size - 1 if far else -1), False, True)
         self.period, self._terms = condense(geometry, geometry.subgroup(subgroup._matrix()))
         self._steps = (self.period, 0) if horizontal else (0, self.period)
         if horizontal:
@@ -126,7 +126,7 @@ def _cylinder(
         below = height // period * period
         raise ValueError(
             f"the circumference {height} does not fit the boundaries' period {period}; "
-            f"{below or 2 * period} and {below + period} do, as does any multiple of {period}"
+            f"{below or 2 * period} and {below + period} do, as does any multiple of it"
         )
     if not all(0 <= i < width for edge in edges for v in edge._terms for _, i, _ in v):
         return None

@@ -68,7 +68,7 @@ class Register:
 def clashes(
     d: int, w: int, some: Sequence[Vector], others: Sequence[Vector]
 ) -> list[tuple[int, int]]:
-    """Return the pairs ``(s, t)`` for which ``some[s]`` and ``others[t]`` do not commute."""
+    """Return each ``(s, t)`` for which ``some[s]`` and ``others[t]`` do not commute."""
     acting: dict[Key, list[tuple[int, int]]] = {}
     for s, v in enumerate(some):
         for key, c in dual(v, w, d).items():

@@ -44,7 +44,7 @@ def _deadline(time_limit: Any) -> float:
     return monotonic() + float(time_limit)
 
 
-class FiniteCode(Pictured, SageObject):
+class FiniteCode(SageObject, Pictured):
     r"""
     A stabilizer code on finitely many `\ZZ_d` qudits of the lattice.
 
@@ -158,7 +158,8 @@ class FiniteCode(Pictured, SageObject):
         k = self.dimension().exact_log(self._d)
         if self._d**k != self._dimension:
             raise ValueError(
-                f"the dimension {self._dimension} is not a power of d = {self._d}; use dimension()"
+                f"the dimension {self._dimension} is not a power of d = {self._d}; "
+                "use dimension()"
             )
         return k
 
@@ -350,7 +351,7 @@ class FiniteCode(Pictured, SageObject):
         """
         table = self.to_scipy().todok()
         if not sparse:
-            _export.require_dense(*table.shape, "check_matrix(sparse=True)")
+            _export.require_dense(table.shape, "check_matrix(sparse=True)")
         entries = {(int(r), int(c)): int(value) for (r, c), value in table.items()}
         return matrix(Zmod(self._d), *table.shape, entries, sparse=bool(sparse))
 
@@ -377,7 +378,7 @@ class FiniteCode(Pictured, SageObject):
             (4, 10)
         """
         table = self.to_scipy()
-        _export.require_dense(*table.shape, "to_scipy()")
+        _export.require_dense(table.shape, "to_scipy()")
         return table.toarray()
 
     def to_matrix_market(self, path: Any) -> None:

@@ -39,7 +39,7 @@ def _box(model: Model, box: Box) -> Register:
     return Register(model.d, model.w, rectangle(model.w, columns, rows))
 
 
-class DefectSegment(Pictured, SageObject):
+class DefectSegment(SageObject, Pictured):
     r"""
     A defect on the rows ``start`` to ``start + length - 1`` of its line.
 
@@ -102,7 +102,7 @@ class DefectSegment(Pictured, SageObject):
 
     @cached_property
     def _ends(self) -> list[Vector] | None:
-        """The terms at the two ends, or ``None`` if the segment is too short to have two."""
+        """The terms at the two ends, or ``None`` if the segment is too short."""
         model, (left, right) = self._model, self._columns
         middle, rx, ry = self._start + (self._length - 1) // 2, *model.extent
         margins = range(1, 2 * max(rx, ry) + 4)
@@ -167,7 +167,7 @@ class DefectSegment(Pictured, SageObject):
             length += 1 + length // 4
             if DefectSegment(self._defect, length, self._start)._ends is not None:
                 raise ValueError(
-                    f"length {self._length} is too short to keep the two ends of this defect "
+                    f"length {self._length} is too short to keep the ends of this defect "
                     f"apart; length {length} works"
                 )
         raise ValueError(
@@ -197,7 +197,8 @@ class DefectSegment(Pictured, SageObject):
         EXAMPLES::
 
             sage: from sage_pbd import pauli_codes
-            sage: len(pauli_codes.toric().defect_segment(["e1 + m2", "m1 + e2"], 6).removed())
+            sage: S = pauli_codes.toric().defect_segment(["e1 + m2", "m1 + e2"], 6)
+            sage: len(S.removed())
             12
         """
         return self._wrap(self._removed)
