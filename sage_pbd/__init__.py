@@ -19,6 +19,8 @@ from .algebra.howell import howell_form
 from .algebra.laurent import antipode, laurent_ring
 from .anyons.group import AnyonGroup
 from .code import StabilizerCode
+from .files import load_json, save_json, verify_file
+from .survey import survey
 
 __all__ = [
     "AnyonGroup",
@@ -26,5 +28,9 @@ __all__ = [
     "antipode",
     "howell_form",
     "laurent_ring",
+    "load_json",
     "pauli_codes",
+    "save_json",
+    "survey",
+    "verify_file",
 ]

@@ -1,0 +1,1 @@
+"""The formats behind :mod:`sage_pbd.files`."""

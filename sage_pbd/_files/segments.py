@@ -1,0 +1,189 @@
+"""A defect of finite length in a file."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ..algebra._echelon import Echelon
+from ..algebra._sparse import Box, Vector, bounding_box, freeze
+from ..boundary._strings import terminating_string
+from ..boundary.gapped import DomainWall
+from ..finite._completion import translates
+from ..finite._register import Register, clashes, rectangle
+from ..finite.segment import DefectSegment
+from .claims import Audit, Claims, Document, Failure
+from .fields import Field
+from .lines import GappedClaims, write_gapped
+from .operators import (
+    MAX_COORDINATE,
+    clash,
+    read_operators,
+    require_sparse,
+    write_operator,
+)
+
+MAX_SEGMENT = 20_000
+"""Qudits in the box around a segment."""
+
+
+def write_segment(segment: DefectSegment) -> Document:
+    """Return a segment, with the infinite defect of which it is a piece."""
+    paulis = segment._geometry.paulis
+    return {
+        "defect": write_gapped(segment._defect),
+        "start": int(segment._start),
+        "length": int(segment._length),
+        "removed": [write_operator(paulis, v) for v in segment._removed],
+        "terms": [write_operator(paulis, v) for v in segment._along],
+        "end_terms": [write_operator(paulis, v) for v in segment._require_ends()],
+    }
+
+
+def _padded(box: Box, dx: int, dy: int) -> Box:
+    return box[0] - dx, box[1] + dx, box[2] - dy, box[3] + dy
+
+
+def _register(segment: DefectSegment, box: Box) -> Register:
+    columns, rows = range(box[0], box[1] + 1), range(box[2], box[3] + 1)
+    model = segment._model
+    return Register(model.d, model.w, rectangle(model.w, columns, rows))
+
+
+def _wrong_piece(segment: DefectSegment, removed: list[Vector]) -> Failure:
+    wrap, defect = segment._geometry.paulis._wrap, segment._defect
+    if different := set(map(freeze, removed)) ^ segment._gone:
+        v = min(different)
+        operator = wrap(dict(v))
+        if v in segment._gone:
+            return operator, f"{operator} crosses the segment but is not removed"
+        return operator, f"{operator} is removed but is no generator across the segment"
+    box = bounding_box(segment._along)
+    own = set(map(freeze, translates(defect._terms, box, (0, defect._period))))
+    for term in segment._along:
+        if freeze(term) not in own:
+            return wrap(term), f"{wrap(term)} is not a term of the defect"
+    return None
+
+
+def _blocked_string(segment: DefectSegment, terms: list[Vector]) -> Failure:
+    """Find a condensed pair whose string no operator near the segment can repair."""
+    model, defect, (rx, ry) = segment._model, segment._defect, segment._model.extent
+    middle = segment._start + (segment._length - 1) // 2
+    x0, x1, y0, y1 = _padded(bounding_box(terms + segment._removed), rx, ry)
+    for a in defect._subgroup.gens():
+        # So deep that the anyons at its ends lie outside everything that is checked.
+        string = terminating_string(defect._hamiltonian, a, x1 - x0 + 2 * rx + 1, middle)
+        _, _, low, high = bounding_box([string]) if string else (x0, x1, y0, y1)
+        box = x0, x1, min(y0, low - ry), max(y1, high + ry)
+        checks = terms + segment._bulk(box)
+        if not clashes(model.d, model.w, [string], checks):
+            continue
+        register, paulis = _register(segment, box), segment._geometry.paulis
+        violation = register.packing.from_items(
+            (t, c)
+            for t, check in enumerate(checks)
+            if (c := int(paulis._wrap(string).commutator(paulis._wrap(check))))
+        )
+        if violation not in Echelon(model.d, register.syndromes(checks)):
+            return a, f"the string of {a} cannot end on the segment"
+    return None
+
+
+def _only_loops(segment: DefectSegment, terms: list[Vector], box: Box) -> bool:
+    """Say whether the segment provably absorbs no more anyons than the defect gives it.
+
+    Modulo the bulk, a loop around it is a product of removed generators that commutes with
+    the terms. Loops tell absorbed anyons apart, so there are at least as many classes of
+    such products as anyons. Using only the terms in ``box`` can only add classes.
+    """
+    plane, d = _register(segment, box), segment._model.d
+    lanes, violations = plane.packing, plane.syndromes(terms)
+
+    def image(v: int, rows: list[int]) -> int:
+        items = list(lanes.items(v))
+        return lanes.combine((c for _, c in items), (rows[t] for t, _ in items))
+
+    removed = [plane.pack(v) for v in segment._removed]
+    products = plane.span(filter(plane.holds, segment._bulk(box) + terms))
+    before = products.order()
+    for relation in Echelon.numbered(d, [image(v, violations) for v in removed]).relations:
+        products.add(image(relation, removed))
+    return bool(products.order() == before * segment.absorbed_anyons().order())
+
+
+def _degeneracy(segment: DefectSegment, terms: list[Vector], ends: list[Vector]) -> Failure:
+    rx, ry = segment._model.extent
+    x0, x1, y0, y1 = whole = bounding_box(terms + segment._removed)
+    boxes = [_padded(whole, n * rx, n * ry) for n in (1, 2, 3)]
+    # The dimension on a torus misses one hole, whose term is a product of all the others.
+    if segment._needed(ends) is not None and any(
+        _only_loops(segment, terms, box) for box in boxes
+    ):
+        return None
+    plane, middle = _register(segment, boxes[-1]), (y0 + y1) // 2
+    products = plane.span(filter(plane.holds, segment._bulk(boxes[-1]) + terms))
+    # Neither half can hold a loop around the segment, which is rightly no product.
+    for box in (x0, x1, y0, middle), (x0, x1, middle, y1):
+        near = _register(segment, box)
+        free = map(near.unpack, near.commutant(terms + segment._bulk(box)))
+        if missing := [v for v in free if plane.pack(v) not in products]:
+            operator = segment._geometry.paulis._wrap(min(missing, key=len))
+            return operator, (
+                f"{operator} commutes with all terms but is not a product of them"
+            )
+    return segment, "it leaves more logical operators than its anyons account for"
+
+
+def read_segment(table: Field, header: Sequence[str]) -> Claims:
+    """Read a segment, which keeps the terms that the file gives it."""
+    table.require_keys(
+        ["defect", "start", "length", "removed", "terms", "end_terms"], header
+    )
+    line = GappedClaims(table["defect"], (), 2)
+    geometry, paulis = line.geometry, line.geometry.paulis
+    if not geometry.is_defect:
+        raise table["defect"].error("a segment needs the same code on both sides")
+    start = table["start"].integer(MAX_COORDINATE)
+    length = table["length"].integer(MAX_SEGMENT, least=1)
+    removed, along, ends = (
+        read_operators(paulis, table[key]) for key in ("removed", "terms", "end_terms")
+    )
+    terms, side = along + ends, geometry.sides[0]
+    tips = {(0, edge, j): 1 for edge in side.edges for j in (start, start + length - 1)}
+    x0, x1, y0, y1 = _padded(bounding_box([tips, *removed, *terms]), *side.code.extent)
+    if (qudits := geometry.w * (x1 - x0 + 1) * (y1 - y0 + 1)) > MAX_SEGMENT:
+        raise table.error(
+            f"the segment and its terms span {qudits} qudits; the limit is {MAX_SEGMENT}"
+        )
+    require_sparse(table["terms"], terms)
+
+    def claims(audit: Audit) -> DefectSegment | None:
+        defect = line(audit)
+        if not audit:
+            return None
+        assert isinstance(defect, DomainWall)
+        segment = DefectSegment(defect, length, start)
+        segment._along, segment._ends = along, ends
+        audit.check(
+            "segment",
+            "the segment replaces the generators across it by terms of the defect",
+            lambda: _wrong_piece(segment, removed),
+        )
+        audit.check(
+            "segment commutation",
+            "the segment's terms commute with each other and with the bulk",
+            lambda: clash(paulis, terms, terms + segment._bulk(bounding_box(terms))),
+        )
+        audit.check(
+            "segment condensation",
+            "the strings of the condensed anyons can end on the segment",
+            lambda: _blocked_string(segment, terms),
+        )
+        audit.check(
+            "segment completeness",
+            "the segment's ends leave no local degeneracy",
+            lambda: _degeneracy(segment, terms, ends),
+        )
+        return segment
+
+    return claims
