@@ -1,0 +1,1 @@
+"""The parts of the command in :mod:`sage_pbd.cli`."""
