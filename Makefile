@@ -27,7 +27,7 @@ lint: $(VENV)/.stamp-test
 doc: $(VENV)/.stamp-doc
 	$(BIN)/python -m sphinx -W --keep-going -b html doc doc/_build/html
 
-bench: $(VENV)/.stamp-run
+bench: $(VENV)/.stamp-test
 	$(BIN)/python tests/benchmarks/run.py
 
 # Sage skips Markdown, so make the README one literal block, with the same line numbers.

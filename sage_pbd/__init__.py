@@ -1,7 +1,7 @@
 r"""
 Anyons, gapped boundaries and defects of Pauli stabilizer codes
 
-Start from :class:`StabilizerCode` for your own code, or from ``pauli_codes`` for a known one.
+Start from :class:`StabilizerCode` for your own code, or ``pauli_codes`` for a known one.
 
 EXAMPLES::
 

@@ -13,8 +13,14 @@ _FEW = 32
 """Loops shorter than this get no bar: making one costs more than most of them do."""
 
 
+class Bar(tqdm):
+    """A bar without tqdm's monitor thread, in which Sage's Ctrl-C handler would crash."""
+
+    monitor_interval = 0
+
+
 def progress(items: Sequence[T], what: str) -> Iterable[T]:
     """Iterate over ``items`` under a bar named ``what``."""
     if len(items) < _FEW:
         return items
-    return cast("Iterable[T]", tqdm(items, what, disable=None, delay=1, leave=False))
+    return cast("Iterable[T]", Bar(items, what, disable=None, delay=1, leave=False))

@@ -10,8 +10,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from typing import Any
 
-from tqdm import tqdm
-
+from ._progress import Bar
 from ._seconds import to_seconds
 from ._survey.journal import Journal
 from ._survey.records import plain_label
@@ -109,7 +108,7 @@ def survey(
             # The threads only wait, each for a process.
             executor = stack.enter_context(ThreadPoolExecutor(workers))
         total = len(codes) if isinstance(codes, Sized) else None
-        bar = tqdm(desc="survey", total=total, unit="code", disable=None, leave=False)
+        bar = Bar(desc="survey", total=total, unit="code", disable=None, leave=False)
         run = Run(executor, 2 * workers, seconds, journal, stack.enter_context(bar).update)
         stack.callback(run.stop)
         run.process(items)

@@ -3,9 +3,7 @@
 An operator is a dictionary from a qudit ``(q, i, j)`` to its exponents ``(a, b)``.
 """
 
-from math import prod
-
-from sage.all import GF, ZZ, Zmod, is_prime, matrix, pari
+from sage.all import GF, ZZ, is_prime, matrix, pari
 
 
 def as_dict(operator, dx=0, dy=0, offset=0):
@@ -22,7 +20,8 @@ def span_order(rows, d):
     if not rows:
         return 1
     if is_prime(d):
-        return d ** matrix(GF(d), rows).rank()
+        entries = {(r, c): e for r, row in enumerate(rows) for c, e in enumerate(row) if e}
+        return d ** matrix(GF(d), len(rows), len(rows[0]), entries, sparse=False).rank()
     columns = pari(matrix(ZZ, rows).transpose())
     return int(d ** len(rows[0]) // pari.mathnfmodid(columns, d).matdet())
 
@@ -75,7 +74,7 @@ class Window:
         return not any(commutator(p, q, self.d) for p in self.terms for q in everything)
 
     def is_complete(self, radius=2):
-        """Say whether the operators in a small box that commute with all are products."""
+        """Say whether all operators in a small box that commute are products of terms."""
         d, everything = self.d, self.terms + self.bulk
         box = sorted(s for s in self.qudits if max(abs(s[1]), abs(s[2])) <= radius)
         touching = [p for p in everything if not p.keys().isdisjoint(box)]
@@ -85,7 +84,7 @@ class Window:
         return commuting == order(near, d) // order(outside, d)
 
     def violated(self, operator):
-        """Return the line's terms, and the bulk's, that an operator does not commute with."""
+        """Return the line's terms, and the bulk's, that an operator violates."""
         p = as_dict(operator)
         return tuple(
             [q for q in family if commutator(p, q, self.d)]
@@ -95,8 +94,8 @@ class Window:
 
 def dimension(code):
     """Return the dimension of a finite code from its check matrix, which must commute."""
-    checks = code.check_matrix()
-    d, n = int(checks.base_ring().order()), int(code.n())
-    xs, zs = (checks[:, :n].change_ring(ZZ), checks[:, n:].change_ring(ZZ))
-    assert (xs * zs.transpose() - zs * xs.transpose()).change_ring(Zmod(d)).is_zero()
-    return prod([d] * n) // span_order([list(map(int, row)) for row in checks], d)
+    checks, n = code.to_scipy(), int(code.n())
+    d = int(code.check_matrix(sparse=True).base_ring().order())
+    overlaps = checks[:, :n] @ checks[:, n:].T
+    assert not ((overlaps - overlaps.T).data % d).any()
+    return d**n // span_order(checks.toarray().tolist(), d)

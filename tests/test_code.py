@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from sage.all import QQ, dumps, loads, matrix
+from sage.all import QQ, dumps, latex, loads, matrix
 from sage.all import TestSuite as SageSuite
 
 from models import MODELS, spins
@@ -48,6 +48,7 @@ def test_bad_input_names_the_cause(arguments, message):
         (lambda C: C.half_plane(cut="middle"), "cut"),
         (lambda C: C.half_plane(cut=float("nan")), "cut"),
         (lambda C: C.pauli([1, 0]), "row of 4"),
+        (lambda C: C.half_plane(cut=2**31), "within"),
         (lambda C: C.pauli(pauli_codes.toric(3).generators()[0]), "Z_3"),
         (lambda C: C.transform([[2, 0], [0, 1]]), "determinant"),
         (lambda C: C.transform([[1, 0, 0], [0, 1, 0]]), "2 x 2"),
@@ -164,3 +165,38 @@ def test_parents_pass_their_suites_and_objects_pickle(name):
     others = [C, H, interface, B, C.defects()[1], B.verify(), B.terms(), G.gens(), A.gens()]
     for thing in [*parents, *others, C.torus((3, 0), (1, 3)), C.patch(4, 4)]:
         assert loads(dumps(thing)) == thing
+
+
+def test_names_of_anyons_are_checked_and_stay_text():
+    A = StabilizerCode(2, TORIC, anyon_names={"a__b": [1, 0], "c_": [0, 1]}).anyon_group()
+    assert latex(sum(A.gens())) == r"\mathit{a\_\_b} + \mathit{c\_}"
+    for names, message in ({"a b": [1, 0]}, "cannot name"), ({"e": [1]}, "2 entries"):
+        with pytest.raises(ValueError, match=message):
+            StabilizerCode(2, TORIC, anyon_names=names)
+
+
+def test_unnamed_anyons_keep_their_labels_in_new_codes():
+    C = StabilizerCode(4, pauli_codes.double_semion().generators())
+    own = [a.spin() for a in C.anyon_group().gens()]
+    for other in C.transform([[0, -1], [1, 0]]), C.embed(8), C.stack(pauli_codes.toric()):
+        assert [a.spin() for a in other.anyon_group().gens()[:2]] == own
+    assert [a.spin() for a in C.mirror().anyon_group().gens()] == [
+        -s + bool(s) for s in own
+    ]
+    A, B = (
+        D.anyon_group() for C in [pauli_codes.ab_bicycle(3, 3)] for D in (C, C.mirror())
+    )
+    for a, b in zip(A.gens(), B.gens(), strict=True):
+        assert a.translate(1, 2).coordinates() == b.translate(-1, 2).coordinates()
+
+
+def test_names_that_are_no_basis_become_aliases():
+    C = StabilizerCode(2, TORIC, anyon_names={"a0": [1, 0], "none": ["1 + x", 0]})
+    for A in C.anyon_group(), C.mirror().anyon_group():
+        assert (
+            A("a0") == A.from_syndrome([1, 0]) and A("none") == A.zero() and A.order() == 4
+        )
+
+
+def test_a_zero_constraint_is_no_constraint():
+    assert StabilizerCode(2, TORIC, [[0, 0, 0, 0]]).boundaries()[0].verify()

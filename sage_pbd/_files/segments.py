@@ -89,39 +89,14 @@ def _blocked_string(segment: DefectSegment, terms: list[Vector]) -> Failure:
     return None
 
 
-def _only_loops(segment: DefectSegment, terms: list[Vector], box: Box) -> bool:
-    """Say whether the segment provably absorbs no more anyons than the defect gives it.
-
-    Modulo the bulk, a loop around it is a product of removed generators that commutes with
-    the terms. Loops tell absorbed anyons apart, so there are at least as many classes of
-    such products as anyons. Using only the terms in ``box`` can only add classes.
-    """
-    plane, d = _register(segment, box), segment._model.d
-    lanes, violations = plane.packing, plane.syndromes(terms)
-
-    def image(v: int, rows: list[int]) -> int:
-        items = list(lanes.items(v))
-        return lanes.combine((c for _, c in items), (rows[t] for t, _ in items))
-
-    removed = [plane.pack(v) for v in segment._removed]
-    products = plane.span(filter(plane.holds, segment._bulk(box) + terms))
-    before = products.order()
-    for relation in Echelon.numbered(d, [image(v, violations) for v in removed]).relations:
-        products.add(image(relation, removed))
-    return bool(products.order() == before * segment.absorbed_anyons().order())
-
-
 def _degeneracy(segment: DefectSegment, terms: list[Vector], ends: list[Vector]) -> Failure:
     rx, ry = segment._model.extent
     x0, x1, y0, y1 = whole = bounding_box(terms + segment._removed)
-    boxes = [_padded(whole, n * rx, n * ry) for n in (1, 2, 3)]
-    # The dimension on a torus misses one hole, whose term is a product of all the others.
-    if segment._needed(ends) is not None and any(
-        _only_loops(segment, terms, box) for box in boxes
-    ):
+    if segment._is_complete(ends):
         return None
-    plane, middle = _register(segment, boxes[-1]), (y0 + y1) // 2
-    products = plane.span(filter(plane.holds, segment._bulk(boxes[-1]) + terms))
+    around = _padded(whole, 3 * rx, 3 * ry)
+    plane, middle = _register(segment, around), (y0 + y1) // 2
+    products = plane.span(filter(plane.holds, segment._bulk(around) + terms))
     # Neither half can hold a loop around the segment, which is rightly no product.
     for box in (x0, x1, y0, middle), (x0, x1, middle, y1):
         near = _register(segment, box)

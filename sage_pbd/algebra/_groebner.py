@@ -19,10 +19,14 @@ from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
 from sage.rings.polynomial.term_order import TermOrder
 from sage.structure.sequence import Sequence
 
+from ._interrupts import run_apart, run_whole
 from ._sparse import Key, Vector, apply, bounding_box, collect, combine, freeze, translate
 
 # Singular keeps 20 bits of an exponent in five variables, and more in two.
 MAX_SPREAD = 10**6
+
+# Terms plus degrees of an input whose Groebner basis is taken to be a matter of seconds.
+_QUICK = 400
 
 _Terms = Iterable[tuple[int, tuple[int, ...], int]]  # component, exponents, coefficient
 
@@ -174,6 +178,21 @@ _function = cache(singular_function)
 
 
 def _singular(name: str, ring: Any, *modules: Any) -> Any:
+    # After an interrupt inside libSingular, later calls can hang. So none may reach it.
+    entries = () if name == "reduce" else [p for v in modules[0] for p in v if p]
+    if sum(p.number_of_terms() + p.degree() for p in entries) <= _QUICK:
+        return run_whole(lambda: _call(name, ring, *modules))
+    found = run_apart(
+        lambda: [(len(v), list(_terms(v))) for v in _call(name, ring, *modules)]
+    )
+    return (
+        _module([_vector(FreeModule(ring, rank), terms) for rank, terms in found])
+        if found
+        else []
+    )
+
+
+def _call(name: str, ring: Any, *modules: Any) -> Any:
     # The user's global options, such as a degree bound, must not reach these calls.
     # A reduced basis of the relations has up to 80 times fewer terms than the raw ones.
     # Marking a basis as standard would hash all of it at each call, so mute the warning.

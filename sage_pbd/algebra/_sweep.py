@@ -39,8 +39,12 @@ class Sweep:
         self._periods = 0
         self.base = self._reach[-1] + 1
 
-    def run_period(self, tags: Sequence[int] = ()) -> Iterator[int]:
-        """Add the next period of rows, and yield the number of each after adding it."""
+    def run_period(self, tags: Sequence[int] = (), whole: bool = False) -> Iterator[int]:
+        """Add the next period of rows, and yield the number of each after adding it.
+
+        With ``whole``, the state keeps all rows that end in this period's lanes or below.
+        """
+        reach = [max(n, self._period - 1) for n in self._reach] if whole else self._reach
         self._periods += 1
         rows, width, add = self._rows, self.span.packing.width, self.span.add
         shift, first = -self._periods * self._period, -self._periods * len(rows)
@@ -48,13 +52,13 @@ class Sweep:
             bottom = max(0, top - _CHUNK)
             starts = (start + shift for start, bits in rows[bottom:top] if bits)
             base = min(self.base, min(starts, default=self.base))
-            self._move(base, first + bottom, self._reach[top] + shift)
+            self._move(base, first + bottom, reach[top] + shift)
             for t in range(top - 1, bottom - 1, -1):
                 start, bits = rows[t]
                 tag = 1 << (t - bottom) * width if self._numbered else tags[t]
                 add(bits and bits << (start + shift - base) * width, tag)
                 yield first + t
-        self._move(self.base, self.tag_base, self._reach[0] + shift)
+        self._move(self.base, self.tag_base, reach[0] + shift)
 
     def _move(self, base: int, tag_base: int, reach: int) -> None:
         """Drop the rows that end above ``reach``, and renumber the lanes."""

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 
+from sage.misc.latex import latex_variable_name
+
 Coordinates = tuple[int, ...]
 
 _NAME = r"[A-Za-z][A-Za-z0-9_]*"
@@ -24,6 +26,14 @@ def check_names(names: Iterable[str]) -> None:
         if name in seen:
             raise ValueError(f"the name {name!r} is used twice")
         seen.add(name)
+
+
+def latex_name(name: str) -> str:
+    """Return a name as LaTeX, with its final digits as a subscript."""
+    # Sage's own routine fails on doubled and final underscores.
+    if "__" in name or name.endswith("_"):
+        return r"\mathit{" + name.replace("_", r"\_") + "}"
+    return str(latex_variable_name(name))
 
 
 def write(

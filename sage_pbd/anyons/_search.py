@@ -17,8 +17,8 @@ import numpy as np
 from sage.matrix.constructor import matrix as sage_matrix
 from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
-from tqdm import tqdm
 
+from .._progress import Bar
 from ..algebra._echelon import Echelon
 from ..algebra._matrices import left_kernel, solve_left
 from ..algebra._packing import Array
@@ -233,7 +233,7 @@ class Searched(Family):
 
     def _bounded(self, to_the_end: bool) -> Iterator[Array]:
         members = self.search(_Budget(SEARCH_LIMIT, to_the_end))
-        with tqdm(
+        with Bar(
             members, "Lagrangian subgroups", disable=None, delay=2, leave=False
         ) as bar:
             yield from bar

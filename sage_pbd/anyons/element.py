@@ -19,7 +19,6 @@ from math import gcd, lcm
 from typing import Any
 
 import numpy as np
-from sage.misc.latex import latex_variable_name
 from sage.rings.integer import Integer
 from sage.rings.rational import Rational
 from sage.structure.element import AdditiveGroupElement
@@ -28,7 +27,7 @@ from sage.structure.richcmp import richcmp
 from ..algebra._packing import Array
 from ._input import integer
 from ._modular import root_of_unity
-from ._names import Coordinates, write
+from ._names import Coordinates, latex_name, write
 
 
 class Anyon(AdditiveGroupElement):
@@ -65,7 +64,7 @@ class Anyon(AdditiveGroupElement):
         return self._write(str, "*")
 
     def _latex_(self) -> str:
-        return self._write(latex_variable_name, " ")
+        return self._write(latex_name, " ")
 
     def __hash__(self) -> int:
         return hash(self._coordinates) if self else 0

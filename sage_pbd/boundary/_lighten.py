@@ -12,8 +12,8 @@ from ..algebra._light import light_vectors
 from ..algebra._periodic import PeriodicModule, Row, trim
 from ..bulk._strip import Strip
 
-_TALLEST = 24
-"""Rows of cells beyond which a generator no longer makes the search windows taller."""
+_ROWS = 120
+"""Basis elements that start within the tallest operator that the search looks for."""
 
 _PIVOTS = 1500
 """Pivots to spend on the windows of one period, within the bounds below."""
@@ -31,7 +31,7 @@ def _candidates(strip: Strip, basis: list[Row], bound: int) -> set[Row]:
     """Search overlapping windows of the group for elements of weight at most ``bound``."""
     lanes, n, width = strip.packing, strip.lanes, strip.packing.width
     tallest = max(lanes.last(bits) for _, bits in basis) // strip.row_lanes + 1
-    tallest = min(tallest, _TALLEST)
+    tallest = min(tallest, max(3, _ROWS * strip.period // len(basis)))
     stride = (tallest + 1) // 2 * strip.row_lanes
     size = tallest * strip.row_lanes + stride
     translates = [(s + m, bits) for m in range(0, n + size, n) for s, bits in basis]

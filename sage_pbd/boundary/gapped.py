@@ -150,12 +150,15 @@ class GappedLine(SageObject, Pictured):
         """
         return [term for t, term in enumerate(self.terms()) if t not in self._strings]
 
-    def verify(self, terms: Iterable[Any] | None = None, subgroup: Any = None) -> Report:
+    def verify(
+        self, terms: Iterable[Any] | None = None, subgroup: Any = None, period: Any = None
+    ) -> Report:
         r"""
         Check, from the terms alone, that they gap the line and condense the subgroup.
 
         The checks are exact statements about the infinite line. To test a claim of your
-        own, pass one period of other ``terms``, or another ``subgroup``.
+        own, pass one period of other ``terms``, their ``period`` if it differs, or another
+        ``subgroup``.
 
         EXAMPLES::
 
@@ -175,7 +178,10 @@ class GappedLine(SageObject, Pictured):
             self._terms if terms is None else [geometry.paulis(t)._vector for t in terms]
         )
         claim = self._subgroup if subgroup is None else bulk_subgroup(geometry, subgroup)
-        return verify(Hamiltonian(geometry, vectors, self._period), claim)
+        period = self._period if period is None else to_integer(period, "the period")
+        if period < 1:
+            raise ValueError(f"the period must be at least 1, not {period}")
+        return verify(Hamiltonian(geometry, vectors, period), claim)
 
     def _string(self, anyon: Anyon, depth: Any) -> PauliOperator:
         depth = to_integer(depth, "depth")

@@ -7,7 +7,7 @@ syndromes of local operators.
 from __future__ import annotations
 
 from functools import cached_property
-from itertools import pairwise
+from itertools import count, islice, pairwise
 from math import prod
 from typing import Any
 
@@ -230,27 +230,31 @@ class BulkAnyons(UniqueRepresentation):
         return total
 
     @cached_property
-    def _named(self) -> tuple[Basis, list[str] | None, dict[str, tuple[int, ...]]]:
+    def _named(self) -> tuple[Basis, list[str], dict[str, tuple[int, ...]]]:
         quotient, form = self._presentation
         names = [name for name, _ in self.model.names]
         rows = np.zeros((len(names), len(quotient)), np.int64)
         for t, (_, syndrome) in enumerate(self.model.names):
             rows[t] = self._combination(dict(syndrome))[0]
-        used: list[int] = []
-        for t in range(len(names)):
-            trial = Basis(quotient, form, rows[[*used, t]])
-            if trial.is_independent():
-                used.append(t)
+        used = list(range(len(names)))
+        if not Basis(quotient, form, rows).is_independent():
+            used = []
+            for t in range(len(names)):
+                if Basis(quotient, form, rows[[*used, t]]).is_independent():
+                    used.append(t)
         basis = Basis(quotient, form, rows[used])
         if not basis.is_basis():
             used, basis = [], Basis(quotient, form, _smith_generators(quotient, form))
         coordinates = basis.coordinates(rows).tolist()
         aliases = {
-            name: tuple(coordinates[t])
-            for t, name in enumerate(names)
-            if t not in used and any(coordinates[t])
+            name: tuple(coordinates[t]) for t, name in enumerate(names) if t not in used
         }
-        return basis, [names[t] for t in used] or None, aliases
+        unused = (name for t in count() if (name := f"a{t}") not in aliases)
+        return (
+            basis,
+            [names[t] for t in used] or list(islice(unused, len(basis.orders))),
+            aliases,
+        )
 
     @property
     def basis(self) -> Basis:
@@ -274,10 +278,12 @@ class BulkAnyons(UniqueRepresentation):
     def pinned(self) -> Model:
         """Return the model with its generators named, so that maps keep coordinates."""
         basis, names, _ = self._named
-        if names:
+        if set(names) <= dict(self.model.names).keys():
             return self.model
         vectors = basis.quotient.vectors.combined(basis.gens, basis.d).vectors()
-        return self.model.named(tuple((f"a{t}", freeze(v)) for t, v in enumerate(vectors)))
+        return self.model.named(
+            (*zip(names, map(freeze, vectors), strict=True), *self.model.names)
+        )
 
     def coordinates(self, syndrome: Vector) -> tuple[int, ...]:
         """Return the coordinates of the anyon with a given syndrome."""

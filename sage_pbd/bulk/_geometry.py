@@ -138,7 +138,7 @@ class Geometry(UniqueRepresentation):
             )
             for code, sign in codes
         ]
-        self.is_constrained = any(code.constraints for code, _ in codes)
+        self.is_constrained = any(any(code.constraints) for code, _ in codes)
 
     def __getstate__(self) -> None:
         return None
@@ -163,6 +163,10 @@ class Geometry(UniqueRepresentation):
             message += (
                 f". Its anyons forbid one too: the central charge is {charge} modulo 8, "
                 "so there is no Lagrangian subgroup and no gapped boundary"
+            )
+        else:
+            message += (
+                ". The Lagrangian subgroups of such a line can be counted, but not built"
             )
         raise ValueError(message)
 

@@ -16,6 +16,7 @@ from ._model import Model, Names, Position
 from ._symplectic import excitation_rows
 
 _NUMBER = re.compile(r"[-+]?[0-9]{1,20}(/[0-9]{1,20}|\.[0-9]{1,20})?")
+_FURTHEST = _limits.MAX_COMPUTED_EXPONENT // 10
 _FINEST = 1024
 """Largest denominator at which a float is taken for the rational that it equals."""
 
@@ -42,6 +43,20 @@ def to_fraction(value: Any, what: str) -> Fraction:
     raise ValueError(
         f"{what} must be a rational number such as 0 or 1/2, not {_limits.describe(value)}"
     )
+
+
+def read_cut(value: Any) -> Fraction:
+    """Return the place of a line, near enough for Sage's exponents."""
+    if abs(cut := to_fraction(value, "cut")) > _FURTHEST:
+        raise ValueError(f"the cut must be within {_FURTHEST} of the origin")
+    return cut
+
+
+def read_row(value: Any) -> int:
+    """Return the row at which a defect starts."""
+    if abs(row := to_integer(value, "start")) > _FURTHEST:
+        raise ValueError(f"start must be within {_FURTHEST} of the origin")
+    return row
 
 
 def _require(count: int, limit: int, what: str) -> None:

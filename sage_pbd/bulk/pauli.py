@@ -112,7 +112,7 @@ class PauliOperator(ModuleElement, Pictured):
         return " ".join(words)
 
     def _latex_(self) -> str:
-        return r"\allowbreak ".join(self._words("{}_{{{};{},{}}}", "^{{{}}}")) or "I"
+        return r"\,".join(self._words("{}_{{{};{},{}}}", "^{{{}}}")) or "I"
 
     def row(self) -> Any:
         r"""

@@ -14,13 +14,15 @@ from typing import Any
 import numpy as np
 
 from ..algebra._matrices import product
-from ..algebra._sparse import Vector, translate
+from ..algebra._sparse import Vector, bounding_box, translate
 from ..algebra._sweep import kernel
 from ..bulk._geometry import Geometry
 from ..bulk._strip import Checks
 from .report import Check, Report
 
 Failure = tuple[Any, str] | None
+
+_MAX_QUDITS = 10**7
 
 
 class Hamiltonian:
@@ -29,6 +31,14 @@ class Hamiltonian:
     def __init__(self, geometry: Geometry, terms: Sequence[Vector], period: int) -> None:
         self.geometry, self.terms, self.period = geometry, list(terms), period
         self.limits = geometry.limits(terms)
+        columns = abs(self.limits[0] - geometry.sides[0].inner) + abs(
+            self.limits[-1] - geometry.sides[-1].inner
+        )
+        rows = period + max(
+            (b[3] - b[2] for v in terms for b in [bounding_box([v])]), default=0
+        )
+        if (size := geometry.w * (columns + 1) * rows) > _MAX_QUDITS:
+            raise ValueError(f"these terms span {size} qudits; the limit is {_MAX_QUDITS}")
         self.strip = geometry.strip(self.limits, period)
 
     @cached_property

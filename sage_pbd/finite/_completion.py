@@ -99,12 +99,16 @@ def tidy(
     gone = frozen(register, terms, span)
     register = Register(d, w, (qudit for qudit in register.qudits if qudit not in gone))
     vectors = [{key: c for key, c in v.items() if key in register.lane} for _, v in terms]
+    kinds = [
+        "boundary" if kind == "bulk" and len(rest) < len(v) else kind
+        for (kind, v), rest in zip(terms, vectors, strict=True)
+    ]
     rows = [register.pack(v) for v in vectors]
     acting: dict[Key, set[int]] = {}
     for t, v in enumerate(vectors):
         for qudit in sites(v, w):
             acting.setdefault(qudit, set()).add(t)
-    for t, (kind, _) in reversed(list(enumerate(terms))):
+    for t, kind in reversed(list(enumerate(kinds))):
         while kind != "bulk":
             near = {s for qudit in sites(vectors[t], w) for s in acting[qudit]} - {t}
             lighter = descend(lanes, rows[t], [rows[s] for s in sorted(near) if rows[s]])
@@ -113,6 +117,4 @@ def tidy(
             rows[t], vectors[t] = lighter, register.unpack(lighter)
             for qudit in sites(vectors[t], w):
                 acting[qudit].add(t)
-    return register.qudits, [
-        (kind, v) for (kind, _), v in zip(terms, vectors, strict=True) if v
-    ]
+    return register.qudits, [term for term in zip(kinds, vectors, strict=True) if term[1]]

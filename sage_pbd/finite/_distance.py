@@ -41,12 +41,24 @@ class Search:
         css = all(pauli_type(v, register.w) for v in stabilizers)
         self._sectors = [(0,), (1,)] if css else [(0, 1)]
 
+    def _priorities(self, rng: Random, trial: int) -> list[float]:
+        """Rank the lanes at random, in two trials of three also by distance from a line.
+
+        Light logical operators are strings, so an information set should avoid some line.
+        """
+        centre, axis = rng.choice(self.register.qudits), trial % 3
+        slope = rng.uniform(0.1, 1) if axis else 0
+        return [
+            slope * abs(key[axis] - centre[axis]) + rng.random()
+            for key in self.register.keys
+        ]
+
     def light(self, trials: int, seed: int) -> Vector:
         """Return the lightest logical operator seen in ``trials`` information sets."""
         register, lanes, rng = self.register, self.register.packing, Random(seed)
         size = len(register.keys) * lanes.width
         mask, best, least = (1 << size) - 1, 0, inf
-        walks = []
+        walks, priority = [], [0.0] * len(register.keys)
         for sector in self._sectors:
             span = Echelon(register.d)
             for t, (row, kind) in enumerate(
@@ -54,8 +66,11 @@ class Search:
             ):
                 if t % 2 in sector:
                     span.add(row, kind << size | 1 << t * lanes.width)
-            walks.append((span.relations, pivot_walk(lanes, span.relations, rng, mask)))
+            walks.append(
+                (span.relations, pivot_walk(lanes, span.relations, rng, mask, priority))
+            )
         for trial in progress(range(trials + 1), "information sets"):
+            priority[:] = self._priorities(rng, trial)
             for rows, walk in walks:
                 for changed in islice(walk, len(rows)) if trial else [rows]:
                     for row in changed:

@@ -226,7 +226,11 @@ def _patch(
     terms += _independent(register, span, [("boundary", v) for v in boundary])
     expected = predicted_dimension(sides, [defect.absorbed_anyons() for defect in defects])
     nx, ny = rx + 1, ry + 1
-    while register.dimension(span) > expected:
+    if register.dimension(span) == expected:
+        # Look all the same, each corner in its own quarter: in a small patch an operator
+        # left at a corner could be making up for a logical one that the sides destroy.
+        nx, ny = min(nx, width // 2), min(ny, height // 2)
+    while nx and ny:
         for side, east in (left, False), (right, True):
             for base, north in (bottom, False), (top, True):
                 columns = range(width)[-nx:] if east else range(width)[:nx]
@@ -245,7 +249,7 @@ def _patch(
                 corner = Register(d, w, rectangle(w, columns, rows))
                 found = complete(corner, [v for _, v in terms], guards)
                 terms += _independent(register, span, [("corner", v) for v in found])
-        if nx >= width and ny >= height:
+        if register.dimension(span) <= expected or (nx >= width and ny >= height):
             break
         nx, ny = nx + 1 + nx // 3, ny + 1 + ny // 3
     if register.dimension(span) != expected:
@@ -287,7 +291,9 @@ def patch(
     segments = [defects] if isinstance(defects, DefectSegment) else list(defects)
     for segment in segments:
         if not isinstance(segment, DefectSegment) or segment._model is not model:
-            raise ValueError(f"{segment!r} is not a defect_segment() of this code")
+            raise ValueError(
+                f"{segment!r} is not a defect_segment() of this code, with its anyon names"
+            )
     if (code := _patch(model, width, height, subgroups, segments)) is not None:
         return code
     if segments and _patch(model, width, height, subgroups, []) is not None:

@@ -67,6 +67,11 @@ class Torus(FiniteCode):
     def __reduce__(self) -> tuple[Any, ...]:
         return Torus, (self._model, self._periods)
 
+    def _key(self) -> tuple[Any, ...]:
+        if self.n() <= MAX_QUDITS:
+            return super()._key()
+        return self._model.data, self._width, self._twist, self._height
+
     def wrap(self, v: Vector) -> Vector:
         """Return an operator of the plane on the cells that stand for the torus."""
         width, twist, height = self._width, self._twist, self._height

@@ -11,7 +11,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from math import inf
-from numbers import Real
 from time import monotonic
 from typing import Any
 
@@ -22,6 +21,7 @@ from sage.rings.rational_field import QQ
 from sage.structure.sage_object import SageObject
 
 from .._pictured import Pictured
+from .._seconds import to_seconds
 from ..algebra._convert import to_integer
 from ..algebra._sparse import Key, Vector, freeze
 from ..bulk._symplectic import pauli_type, sites
@@ -32,16 +32,6 @@ from ._distance import Search
 from ._register import Register
 
 Periods = tuple[tuple[int, int], ...]
-
-
-def _deadline(time_limit: Any) -> float:
-    if time_limit is None:
-        return inf
-    if not isinstance(time_limit, Real) or not float(time_limit) > 0:
-        raise ValueError(
-            f"time_limit must be a positive number of seconds, not {time_limit!r}"
-        )
-    return monotonic() + float(time_limit)
 
 
 class FiniteCode(SageObject, Pictured):
@@ -84,10 +74,12 @@ class FiniteCode(SageObject, Pictured):
         return self._paulis, tuple(self._qudits), tuple(map(freeze, self._vectors))
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, FiniteCode) and self._key() == other._key()
+        if not isinstance(other, FiniteCode) or self.n() != other.n():
+            return False
+        return self._key() == other._key()
 
     def __hash__(self) -> int:
-        return hash(self._key())
+        return hash((self._paulis, self.n()))
 
     def _repr_(self) -> str:
         k = self.dimension().exact_log(self._d)
@@ -267,7 +259,7 @@ class FiniteCode(SageObject, Pictured):
         return [Integer(order) for _, _, order in self._basis]
 
     def _search(self, time_limit: Any) -> Search:
-        deadline = _deadline(time_limit)
+        deadline = monotonic() + (to_seconds(time_limit, "time_limit") or inf)
         if self._dimension == 1:
             raise ValueError(
                 "the code space has dimension 1, so there is no logical operator"

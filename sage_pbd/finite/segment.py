@@ -72,13 +72,14 @@ class DefectSegment(SageObject, Pictured):
         self._gone = set(map(freeze, self._removed))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return DefectSegment, (self._defect, self._length, self._start)
+        state = {"_along": self._along, "_ends": self._ends}
+        return DefectSegment, (self._defect, self._length, self._start), state
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, DefectSegment) and self.__reduce__() == other.__reduce__()
 
     def __hash__(self) -> int:
-        return hash(self.__reduce__())
+        return hash(self.__reduce__()[1])
 
     def _repr_(self) -> str:
         line, anyons = repr(self._defect).removeprefix("Defect ").split(" that ")
@@ -131,18 +132,30 @@ class DefectSegment(SageObject, Pictured):
                 ends += complete(
                     _box(model, box), self._bulk(box) + self._along + ends, strings
                 )
-            if (needed := self._needed(ends)) is not None:
-                return needed
+            if self._is_complete(ends):
+                around = self._around(ends, 1)
+                plane = _box(model, around)
+                span = plane.span(filter(plane.holds, self._bulk(around) + self._along))
+                return [v for v in ends if span.add(plane.pack(v))]
         return None
 
-    def _needed(self, ends: list[Vector]) -> list[Vector] | None:
-        """Return the end terms without the redundant ones, if they leave nothing local.
-
-        That is so exactly when a large torus has the dimension that the anyons predict.
-        """
-        model, (rx, ry) = self._model, self._model.extent
+    def _around(self, ends: list[Vector], ranges: int) -> Box:
+        """Return the box of the segment, widened by some ranges of the generators."""
         x0, x1, y0, y1 = bounding_box(self._removed + self._along + ends)
-        x0, x1, y0, y1 = x0 - rx, x1 + rx, y0 - ry, y1 + ry
+        dx, dy = (ranges * n for n in self._model.extent)
+        return x0 - dx, x1 + dx, y0 - dy, y1 + dy
+
+    def _is_complete(self, ends: list[Vector]) -> bool:
+        """Say whether these end terms provably leave no local degeneracy."""
+        # The torus alone would miss one term, which is there a product of all the others.
+        return self._fits_a_torus(ends) and any(
+            self._only_loops(self._along + ends, self._around(ends, n)) for n in (1, 2, 3)
+        )
+
+    def _fits_a_torus(self, ends: list[Vector]) -> bool:
+        """Say whether a torus around the segment has the dimension that anyons predict."""
+        model = self._model
+        x0, x1, y0, y1 = self._around(ends, 1)
         periods = (x1 - x0 + 2, 0), (0, y1 - y0 + 2)
         torus = Torus(model, periods)
         gone = {freeze(torus.wrap(v)) for v in self._removed}
@@ -153,11 +166,30 @@ class DefectSegment(SageObject, Pictured):
             span.add(register.pack(torus.wrap(v)))
         hidden = fixed_anyons(model, periods).orthogonal_complement()
         expected = torus._dimension * self.absorbed_anyons().intersection(hidden).order()
-        if register.dimension(span) != expected:
-            return None
-        plane = _box(model, (x0, x1, y0, y1))
-        span = plane.span(filter(plane.holds, self._bulk((x0, x1, y0, y1)) + self._along))
-        return [v for v in ends if span.add(plane.pack(v))]
+        return bool(register.dimension(span) == expected)
+
+    def _only_loops(self, terms: list[Vector], box: Box) -> bool:
+        """Say whether the segment absorbs no more anyons than the defect gives it.
+
+        Modulo the bulk, a loop around it is a product of removed generators that commutes
+        with the terms. Loops tell absorbed anyons apart, so there are at least as many
+        classes of such products as anyons. Using only the terms in ``box`` adds classes.
+        """
+        plane, d = _box(self._model, box), self._model.d
+        lanes, violations = plane.packing, plane.syndromes(terms)
+
+        def image(v: int, rows: list[int]) -> int:
+            items = list(lanes.items(v))
+            return lanes.combine((c for _, c in items), (rows[t] for t, _ in items))
+
+        removed = [plane.pack(v) for v in self._removed]
+        products = plane.span(filter(plane.holds, self._bulk(box) + terms))
+        before = products.order()
+        for relation in Echelon.numbered(
+            d, [image(v, violations) for v in removed]
+        ).relations:
+            products.add(image(relation, removed))
+        return bool(products.order() == before * self.absorbed_anyons().order())
 
     def _require_ends(self) -> list[Vector]:
         if self._ends is not None:

@@ -6,6 +6,7 @@ from sage.all import QQ, set_random_seed
 from models import MODELS, UNCONSTRAINED
 from oracle import Window
 from sage_pbd import StabilizerCode, pauli_codes
+from sage_pbd.boundary._extension import Extension
 from scrambling import clifford, regenerated
 
 SIDES, CUTS = ["left", "right"], [0, QQ((1, 2))]
@@ -180,3 +181,19 @@ def test_a_period_that_cannot_fit_is_refused():
     set_random_seed(0)
     with pytest.raises(ValueError, match=r"period 3817675890.*x_type"):
         pauli_codes.ab_bicycle(7, 7).boundaries().random_element()
+
+
+def test_the_last_resort_of_a_longer_period_is_valid_too(monkeypatch):
+    monkeypatch.setattr(Extension, "_variants", lambda *_: iter(()))
+    defects = pauli_codes.six_semion().defects()
+    lines = [defects[t] for t in (6, 7, 8)]
+    assert all(D.verify() for D in lines) and max(D.period() for D in lines) > 1
+
+
+@pytest.mark.parametrize("name", ["six_semion", "bicycle_z4"])
+def test_string_ends_of_full_order_are_found_at_the_least_period(name):
+    C = MODELS[name].code()
+    defects = (C.stack(C) if name == "six_semion" else C.embed(8)).defects()
+    for index in 500, 2000:
+        D = defects[index]
+        assert D.verify() and D.period() == D.lagrangian_subgroup().orbit_length()

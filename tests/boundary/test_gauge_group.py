@@ -39,7 +39,7 @@ def test_boundary_strings_violate_the_gauge_operators_at_their_ends_only(name, s
         string = a.string_operator(9)
         assert G(string).violation() == (1 - y**9) * a.syndrome()
         assert A.from_syndrome(a.syndrome()) == a
-        # The commutator of two abutting strings is the twist (arXiv:2410.11942, section 2.2).
+        # Two abutting strings commute up to the twist (arXiv:2410.11942, section 2.2).
         c = string.commutator(string.translate(0, 9))
         assert QQ(int(c if side == "left" else -c)) / C.qudit_dimension() == a.spin()
 

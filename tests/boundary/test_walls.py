@@ -70,7 +70,7 @@ def test_the_anyons_of_an_interface_are_left_plus_conjugate_right():
 def test_the_three_fermion_code_has_no_half_plane():
     C = pauli_codes.three_fermion()
     assert C.boundaries().list() == []
-    with pytest.raises(ValueError, match="constraints.*central charge is 4"):
+    with pytest.raises(ValueError, match=r"constraints.*central charge is 4"):
         C.half_plane()
     with pytest.raises(ValueError, match="constraints"):
         C.stack(C).boundaries()[0]

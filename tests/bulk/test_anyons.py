@@ -106,7 +106,7 @@ def test_large_bicycle_codes(a, b):
     C, (k, period) = pauli_codes.ab_bicycle(a, b), LARGE[a, b]
     A = C.anyon_group()
     assert (A.rank(), A.periods(), len(A.toric_basis())) == (k, (period, period), k // 2)
-    with pytest.raises(ValueError, match="too long.*length="):
+    with pytest.raises(ValueError, match=r"too long.*length="):
         max(A.gens(), key=lambda anyon: anyon.period("x")).string_operator()
 
 

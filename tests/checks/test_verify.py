@@ -73,3 +73,13 @@ def test_a_defect_must_respect_the_constraints():
     C = pauli_codes.three_fermion()
     D = C.defects()[0]
     assert failed(D.verify([*D.terms(), [1, 0, 0, 0, 0, 0, 0, 0]])) == ["commutation"]
+
+
+def test_terms_of_another_period():
+    B = pauli_codes.toric().boundaries()[0]
+    (term,) = B.terms()
+    assert B.verify([term, term + term.translate(0, 1)], period=2)
+    assert "completeness" in failed(B.verify([term], period=2))
+    for period, message in (0, "at least 1"), (10**9, "limit"):
+        with pytest.raises(ValueError, match=message):
+            B.verify(period=period)

@@ -50,7 +50,7 @@ def test_logical_operators_are_a_symplectic_basis(name):
         pauli_codes.wen_plaquette().torus((3, 0), (1, 1)),
         pauli_codes.double_semion().torus((2, 0), (1, 1)),
         pauli_codes.twisted_double(3, 1).torus((1, 0), (0, 1)),
-        clifford(pauli_codes.toric(6), 4).torus((1, 0), (0, 1)),
+        StabilizerCode(6, [[1, 1], [2, 2], [3, 3]]).torus((2, 0), (0, 1)),
         clifford(pauli_codes.toric(3), 5).torus((2, 0), (0, 1)),
         StabilizerCode(2, [[1, 1, 0, 0], [0, 0, 1, 1], [1, 1, 1, 1]]).torus((1, 0), (0, 1)),
         StabilizerCode(4, [[1, 1], [2, 2], [3, 3]]).torus((2, 0), (0, 1)),
@@ -109,7 +109,7 @@ def test_the_exact_distance_of_the_72_qubit_code():
 
 def test_limits_and_seeds_of_the_searches():
     F = pauli_codes.toric().torus((14, 0), (0, 14))
-    with pytest.raises(TimeoutError, match="at least .* at most"):
+    with pytest.raises(TimeoutError, match=r"at least .* at most"):
         F.distance(time_limit=1e-9)
     assert len({F.distance_upper_bound(2, seed=5, certificate=True) for _ in range(2)}) == 1
     with pytest.raises(ValueError, match="time_limit"):

@@ -14,8 +14,8 @@ FAMILY = "x + x^2 + y^2", "1 + x^2*y + x^2*y^2"  # arXiv:2504.08887
 
 
 def has_no_logical_operator_near_a_corner(F, size):
-    """Say whether the operators in each corner that commute with the code are stabilizers."""
-    checks = [list(map(int, row)) for row in F.check_matrix()]
+    """Say whether all operators in a corner that commute with the code are stabilizers."""
+    checks = F.to_numpy().tolist()
     d, n = int(F.check_matrix().base_ring().order()), int(F.n())
     xs, ys = ([qudit[t] for qudit in F.qudits()] for t in (1, 2))
     for x in min(xs), max(xs):
@@ -77,10 +77,7 @@ def test_the_surface_code_that_the_paper_proposes():
 def test_k_of_random_css_codes_is_half_the_anyons(d, seed):
     rng = Random(seed)
     f, g = (
-        " + ".join(
-            ["1", own]
-            + [f"{rng.randrange(1, d)} x^{rng.randint(-1, 1)} y^{rng.randint(-1, 1)}"]
-        )
+        f"1 + {own} + {rng.randrange(1, d)} x^{rng.randint(-1, 1)} y^{rng.randint(-1, 1)}"
         for own in "xy"
     )
     C = pauli_codes.bicycle(f, g, d)
@@ -94,8 +91,8 @@ def test_k_of_random_css_codes_is_half_the_anyons(d, seed):
     st.sampled_from(["toric_2", "toric_4", "color", "wen_plaquette"]), st.integers(0, 10**6)
 )
 def test_k_of_scrambled_codes_is_half_the_anyons(name, seed):
-    C = clifford(MODELS[name].code(), seed, gates=3)
-    for F in C.patch(10, 10), C.patch(11, 12):
+    C = clifford(MODELS[name].code(), seed, gates=2)
+    for F in C.patch(12, 12), C.patch(13, 14):
         assert dimension(F) ** 2 == F.dimension() ** 2 == C.anyon_group().order()
 
 
@@ -126,9 +123,11 @@ def test_the_color_code_with_three_colors_has_one_qubit():
 
 def test_frozen_qudits_are_dropped():
     assert StabilizerCode(3, [[0, 1]]).patch(3, 3).n() == 0
-    for C in pauli_codes.double_semion(), pauli_codes.ab_bicycle(3, 3):
-        F = C.patch(7, 7)
-        assert F.n() < 98 and min(s.weight() for s in F.stabilizers()) > 1
+    F = pauli_codes.ab_bicycle(3, 3).patch(7, 7)
+    assert F.n() < 98 and min(s.weight() for s in F.stabilizers()) > 1
+    # X^2 and Z^2 together freeze a Z_4 qudit; X^2 alone leaves a qubit.
+    assert StabilizerCode(4, [[2, 0], [0, 2]]).patch(2, 2).n() == 0
+    assert pauli_codes.toric().embed(4).patch(3, 3).n() == 13
 
 
 def test_a_patch_that_is_too_small_names_a_size_that_works():

@@ -77,3 +77,11 @@ def test_segments_that_do_not_fit():
         pauli_codes.toric(3).patch(9, 12, defects=[S])
     with pytest.raises(ValueError, match="cannot stop"):
         S.terminating_string("e")
+
+
+def test_a_missing_end_term_is_noticed():
+    S = pauli_codes.toric().defect_segment(EXCHANGE, 5)
+    assert S._is_complete(S._ends)
+    assert not any(
+        S._is_complete(S._ends[:t] + S._ends[t + 1 :]) for t in range(len(S._ends))
+    )

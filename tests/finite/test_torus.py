@@ -58,6 +58,8 @@ def test_bad_and_huge_tori():
         with pytest.raises(ValueError, match=message):
             C.torus(*vectors)
     F = C.torus((10**12, 0), (0, 10**12))
-    assert F.k() == 2
+    assert F.k() == 2 and F == C.torus((10**12, 10**12), (0, 10**12)) != C.torus(
+        (2, 0), (0, 2)
+    )
     with pytest.raises(ValueError, match="too large"):
         F.check_matrix()
