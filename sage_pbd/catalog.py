@@ -9,8 +9,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from .algebra._convert import check_dimension, to_integer, to_terms
-from .algebra.laurent import antipode, laurent_ring
+from .algebra._convert import check_dimension, format_terms, to_integer, to_terms
 from .code import StabilizerCode
 
 __all__ = [
@@ -228,10 +227,13 @@ def bicycle(f: Any, g: Any, d: Any = 2) -> StabilizerCode:
         (4, 4, 4, 4)
     """
     d = check_dimension(d)
-    for entry in f, g:
-        to_terms(entry, d)  # the limits on a generator, before any arithmetic
-    f, g = map(laurent_ring(d), (f, g))
-    return StabilizerCode(d, [[f, g, 0, 0], [0, 0, antipode(g), -antipode(f)]])
+    conjugates = [
+        format_terms(
+            {(-i, -j): sign * c % d for (i, j), c in to_terms(entry, d).items()}, d
+        )
+        for sign, entry in ((1, g), (-1, f))
+    ]
+    return StabilizerCode(d, [[f, g, 0, 0], [0, 0, *conjugates]])
 
 
 def ab_bicycle(a: Any, b: Any) -> StabilizerCode:

@@ -6,6 +6,7 @@ at 400 x 800. Every elimination of a finite matrix in the package is this class.
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 from math import gcd, prod
@@ -141,7 +142,8 @@ class Echelon:
 
     def order(self) -> int:
         """Return the number of elements of the span."""
-        return prod(self.d // pivot for _, _, pivot in self.rows.values())
+        pivots = Counter(pivot for _, _, pivot in self.rows.values())
+        return prod((self.d // pivot) ** n for pivot, n in pivots.items())
 
     def basis(self) -> list[tuple[int, int]]:
         """Return the canonical rows with their tags, by increasing last lane."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 from math import gcd
 from random import Random
@@ -12,17 +12,12 @@ from ._packing import Packing
 
 
 def pivot_walk(
-    lanes: Packing,
-    rows: list[int],
-    rng: Random,
-    mask: int = -1,
-    priority: Sequence[float] = (),
+    lanes: Packing, rows: list[int], rng: Random, mask: int = -1
 ) -> Iterator[list[int]]:
     """Pivot each row in turn on a random entry, for ever; yield the rows that changed.
 
     The rows keep their span. After one round each is alone in its pivot lane, so any
-    light vector that meets few pivots shows up. Pivots lie in the lanes of ``mask``. A
-    ``priority`` for each lane, which the caller may change as it goes, replaces chance.
+    light vector that meets few pivots shows up. Pivots lie in the lanes of ``mask``.
     """
     d, width, lane, axpy = lanes.d, lanes.width, lanes.lane, lanes.axpy
     rows = list(rows)
@@ -31,11 +26,7 @@ def pivot_walk(
             row = rows[r]
             changed = []
             if support := list(lanes.items(row & mask)):
-                t, c = (
-                    max(support, key=lambda e: priority[e[0]])
-                    if priority
-                    else rng.choice(support)
-                )
+                t, c = rng.choice(support)
                 at, pivot, unit = t * width, gcd(c, d), normalizer(c, d)
                 probe = lane << at
                 for s in [s for s, other in enumerate(rows) if other & probe and s != r]:

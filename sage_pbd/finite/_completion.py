@@ -76,18 +76,22 @@ def complete(
 def frozen(register: Register, terms: Sequence[Term], span: Echelon) -> set[Key]:
     """Return the qudits whose state is fixed by stabilizers that act on them alone."""
     d, w, width = register.d, register.w, register.packing.width
-    acting: dict[Key, set[tuple[int, int]]] = {qudit: set() for qudit in register.qudits}
+    # On such a qudit all stabilizers commute, which rules out most qudits at once.
+    acting: dict[Key, set[tuple[int, int]]] = {}
+    active = set()
     for _, v in terms:
-        for q, i, j in sites(v, w):
-            acting[q, i, j].add((v.get((q, i, j), 0), v.get((q + w, i, j), 0)))
+        for qudit in sites(v, w) - active:
+            a, b = v.get(qudit, 0), v.get((qudit[0] + w, *qudit[1:]), 0)
+            pairs = acting.setdefault(qudit, set())
+            if any((a * e - b * c) % d for c, e in pairs):
+                active.add(qudit)
+                del acting[qudit]
+            pairs.add((a, b))
     found = set()
-    for t, (qudit, pairs) in enumerate(acting.items()):
-        if not any((a * e - b * c) % d for a, b in pairs for c, e in pairs):
-            rows = [a | b << width for a, b in pairs]
-            if Echelon(d, rows).order() == d and all(
-                r << 2 * t * width in span for r in rows
-            ):
-                found.add(qudit)
+    for qudit, pairs in acting.items():
+        rows, at = [a | b << width for a, b in pairs], register.lane[qudit] * width
+        if Echelon(d, rows).order() == d and all(row << at in span for row in rows):
+            found.add(qudit)
     return found
 
 
@@ -95,26 +99,32 @@ def tidy(
     register: Register, terms: Sequence[Term], span: Echelon
 ) -> tuple[list[Key], list[Term]]:
     """Drop the frozen qudits, and lighten the terms that are not the code's own."""
-    d, w, lanes = register.d, register.w, register.packing
+    d, w = register.d, register.w
     gone = frozen(register, terms, span)
-    register = Register(d, w, (qudit for qudit in register.qudits if qudit not in gone))
-    vectors = [{key: c for key, c in v.items() if key in register.lane} for _, v in terms]
-    kinds = [
-        "boundary" if kind == "bulk" and len(rest) < len(v) else kind
-        for (kind, v), rest in zip(terms, vectors, strict=True)
+    lanes = {(q + z, i, j) for q, i, j in gone for z in (0, w)}
+    result = [
+        (kind, v)
+        if lanes.isdisjoint(v)
+        else ("boundary" if kind == "bulk" else kind, {k: v[k] for k in v.keys() - lanes})
+        for kind, v in terms
     ]
-    rows = [register.pack(v) for v in vectors]
-    acting: dict[Key, set[int]] = {}
-    for t, v in enumerate(vectors):
+    acting: dict[Key, list[int]] = {}
+    for t, (_, v) in enumerate(result):
         for qudit in sites(v, w):
-            acting.setdefault(qudit, set()).add(t)
-    for t, kind in reversed(list(enumerate(kinds))):
+            acting.setdefault(qudit, []).append(t)
+    for t, (kind, v) in reversed(list(enumerate(result))):
         while kind != "bulk":
-            near = {s for qudit in sites(vectors[t], w) for s in acting[qudit]} - {t}
-            lighter = descend(lanes, rows[t], [rows[s] for s in sorted(near) if rows[s]])
-            if lighter == rows[t]:
+            near = {s for qudit in sites(v, w) for s in acting[qudit]} - {t}
+            moves = [result[s][1] for s in sorted(near)]
+            local = Register(d, w, sorted(set().union(*(sites(u, w) for u in (v, *moves)))))
+            lighter = local.unpack(
+                descend(local.packing, local.pack(v), list(map(local.pack, moves)))
+            )
+            if lighter == v:
                 break
-            rows[t], vectors[t] = lighter, register.unpack(lighter)
-            for qudit in sites(vectors[t], w):
-                acting[qudit].add(t)
-    return register.qudits, [term for term in zip(kinds, vectors, strict=True) if term[1]]
+            result[t] = kind, (v := lighter)
+            for qudit in sites(v, w):
+                acting[qudit].append(t)
+    return [q for q in register.qudits if q not in gone], [
+        term for term in result if term[1]
+    ]

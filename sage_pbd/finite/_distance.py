@@ -6,18 +6,23 @@ quicker than a general integer program or the Brouwer-Zimmermann enumeration.
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import islice, product
 from math import inf
 from random import Random
 from time import monotonic
 
+import numpy as np
+
 from .._progress import progress
 from ..algebra._echelon import Echelon
 from ..algebra._light import pivot_walk
-from ..algebra._sparse import Vector, combine
+from ..algebra._sparse import Vector, bounding_box, combine
 from ..bulk._symplectic import pauli_type
 from ._register import Register
+
+_REGIONS, _REACH, _ROUNDS = 4, 4, 8
+"""Narrow regions in one round, their greatest half width, and information sets in each."""
 
 _MAX_ERRORS = 50_000
 """Most one-qudit operators that the exhaustive search takes on."""
@@ -41,44 +46,71 @@ class Search:
         css = all(pauli_type(v, register.w) for v in stabilizers)
         self._sectors = [(0,), (1,)] if css else [(0, 1)]
 
-    def _priorities(self, rng: Random, trial: int) -> list[float]:
-        """Rank the lanes at random, in two trials of three also by distance from a line.
+    def _logicals(self, lanes: Iterable[int]) -> list[int]:
+        """Return generators of the commuting operators on some lanes, if one is logical.
 
-        Light logical operators are strings, so an information set should avoid some line.
+        The commutators with the logical operators sit above an operator's own lanes.
         """
-        centre, axis = rng.choice(self.register.qudits), trial % 3
-        slope = rng.uniform(0.1, 1) if axis else 0
-        return [
-            slope * abs(key[axis] - centre[axis]) + rng.random()
-            for key in self.register.keys
-        ]
+        span, width = Echelon(self.register.d), self.register.packing.width
+        size = len(self.register.keys) * width
+        for t in lanes:
+            span.add(self._syndromes[t], self._classes[t] << size | 1 << t * width)
+        return span.relations if any(row >> size for row in span.relations) else []
+
+    def _near(self, operator: int, rng: Random) -> set[tuple[int, int]]:
+        """Return the cells near an operator, or near a random line."""
+        keys, lanes, reach = (
+            self.register.keys,
+            self.register.packing,
+            rng.randint(1, _REACH),
+        )
+        path = [keys[t][1:] for t, _ in lanes.items(operator)]
+        if rng.random() < 0.5:
+            x0, x1, y0, y1 = bounding_box([dict.fromkeys(keys, 1)])
+            (a, b), (c, d) = (rng.choice(keys)[1:] for _ in range(2))
+            ends = rng.choice(
+                [(x0, b, x1, d), (a, y0, c, y1), (x0, b, x1, b), (a, y0, a, y1)]
+            )
+            points = np.linspace(ends[:2], ends[2:], max(x1 - x0, y1 - y0) + 1)
+            path = points.round().astype(int).tolist()
+        around = range(-reach, reach + 1)
+        return {(x + i, y + j) for x, y in path for i in around for j in around}
 
     def light(self, trials: int, seed: int) -> Vector:
-        """Return the lightest logical operator seen in ``trials`` information sets."""
-        register, lanes, rng = self.register, self.register.packing, Random(seed)
-        size = len(register.keys) * lanes.width
-        mask, best, least = (1 << size) - 1, 0, inf
-        walks, priority = [], [0.0] * len(register.keys)
-        for sector in self._sectors:
-            span = Echelon(register.d)
-            for t, (row, kind) in enumerate(
-                zip(self._syndromes, self._classes, strict=True)
-            ):
-                if t % 2 in sector:
-                    span.add(row, kind << size | 1 << t * lanes.width)
-            walks.append(
-                (span.relations, pivot_walk(lanes, span.relations, rng, mask, priority))
-            )
-        for trial in progress(range(trials + 1), "information sets"):
-            priority[:] = self._priorities(rng, trial)
-            for rows, walk in walks:
-                for changed in islice(walk, len(rows)) if trial else [rows]:
-                    for row in changed:
-                        if row > mask and (weight := lanes.pair_weight(row & mask)) < least:
-                            best, least = row & mask, weight
-                    if trial and monotonic() > self.deadline:
-                        return register.unpack(best)
-        return register.unpack(best)
+        """Return the lightest logical operator seen in ``trials`` rounds of search.
+
+        A round takes one information set of the whole code, and as much work again in
+        narrow regions: light logical operators are strings, and show up sooner there.
+        """
+        keys, lanes, rng = self.register.keys, self.register.packing, Random(seed)
+        mask = (1 << len(keys) * lanes.width) - 1
+        sectors = [[t for t in range(len(keys)) if t % 2 in s] for s in self._sectors]
+        bases = [self._logicals(sector) for sector in sectors]
+        walks = [pivot_walk(lanes, rows, rng, mask) for rows in bases]
+        best = [(inf, 0)] * len(sectors)
+
+        def examine(s: int, batches: Iterable[list[int]]) -> None:
+            for rows in batches:
+                logical = [row & mask for row in rows if row > mask]
+                best[s] = min([best[s], *((lanes.pair_weight(v), v) for v in logical)])
+                if monotonic() > self.deadline:
+                    return
+
+        for s, rows in enumerate(bases):
+            examine(s, [rows])
+        for _ in progress(range(trials), "information sets"):
+            for s, rows in enumerate(bases):
+                examine(s, islice(walks[s], len(rows)))
+                for _ in range(_REGIONS):
+                    cells = self._near(best[s][1], rng)
+                    near = self._logicals(t for t in sectors[s] if keys[t][1:] in cells)
+                    rounds = min(_ROUNDS, len(rows) ** 2 // (_REGIONS * len(near) ** 2 + 1))
+                    examine(
+                        s, islice(pivot_walk(lanes, near, rng, mask), rounds * len(near))
+                    )
+            if monotonic() > self.deadline:
+                break
+        return self.register.unpack(min(best)[1])
 
     def exhaust(self, weight: int, orbits: Sequence[Sequence[int]]) -> Vector | None:
         """Return a logical operator of this weight, given that no lighter one exists.

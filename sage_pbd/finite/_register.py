@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import isqrt
 
 from ..algebra._echelon import Echelon
 from ..algebra._packing import packing
+from ..algebra._periodic import row_from_items
 from ..algebra._sparse import Key, Vector
 from ..bulk._symplectic import dual
+
+_MAX_BITS = 2 * 10**10
+"""Memory for the packed rows of one elimination."""
 
 
 def rectangle(w: int, columns: range, rows: range) -> list[Key]:
@@ -35,16 +40,25 @@ class Register:
     def pack(self, v: Vector) -> int:
         """Return the part of ``v`` on these qudits."""
         lane = self.lane
-        return self.packing.from_items(
-            (lane[key], c) for key, c in v.items() if key in lane
+        start, bits = row_from_items(
+            self.packing, ((lane[k], c) for k, c in v.items() if k in lane)
         )
+        return bits << start * self.packing.width
 
     def unpack(self, bits: int) -> Vector:
         """Undo :meth:`pack`."""
         return {self.keys[t]: c for t, c in self.packing.items(bits)}
 
+    def _require_memory(self) -> None:
+        if len(self.qudits) ** 2 * self.packing.width > _MAX_BITS:
+            raise ValueError(
+                f"an elimination on {len(self.qudits)} qudits is too large; for d = {self.d} "
+                f"the limit is {isqrt(_MAX_BITS // self.packing.width)}"
+            )
+
     def span(self, operators: Iterable[Vector]) -> Echelon:
         """Return the group that the operators generate."""
+        self._require_memory()
         return Echelon(self.d, map(self.pack, operators))
 
     def dimension(self, stabilizers: Echelon) -> int:
@@ -53,6 +67,7 @@ class Register:
 
     def syndromes(self, checks: Sequence[Vector]) -> list[int]:
         """Return, for each lane, the packed list of ``<check, that X or Z>``."""
+        self._require_memory()
         rows, lane, width = [0] * len(self.keys), self.lane, self.packing.width
         for t, check in enumerate(checks):
             for key, c in dual(check, self.w, self.d).items():

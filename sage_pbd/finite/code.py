@@ -313,8 +313,8 @@ class FiniteCode(SageObject, Pictured):
         r"""
         Return the least weight of a logical operator that a random search finds.
 
-        **This is only an upper bound on the distance.** The search tries ``trials``
-        information sets (by default 100, fewer above 500 qudits), and depends on ``seed``
+        **This is only an upper bound on the distance.** The search runs ``trials`` rounds
+        of information sets (by default 50, fewer above 700 qudits), and depends on ``seed``
         alone unless ``time_limit`` ends it early. With ``certificate``, return also the
         operator.
 
@@ -325,7 +325,7 @@ class FiniteCode(SageObject, Pictured):
             12
         """
         if trials is None:
-            trials = max(3, min(100, 100 * 500**2 // max(1, int(self.n())) ** 2))
+            trials = max(3, min(50, 50 * 700**2 // max(1, int(self.n())) ** 2))
         if (trials := to_integer(trials, "trials")) < 1:
             raise ValueError(f"trials must be at least 1, not {trials}")
         seed = to_integer(seed, "the seed")

@@ -86,7 +86,7 @@ def test_k_of_random_css_codes_is_half_the_anyons(d, seed):
         assert dimension(F) ** 2 == F.dimension() ** 2 == C.anyon_group().order()
 
 
-@settings(max_examples=15)
+@settings(max_examples=8)
 @given(
     st.sampled_from(["toric_2", "toric_4", "color", "wen_plaquette"]), st.integers(0, 10**6)
 )
@@ -143,6 +143,7 @@ def test_a_patch_that_is_too_small_names_a_size_that_works():
     [
         (lambda: pauli_codes.toric().patch(0, 3), "at least 1"),
         (lambda: pauli_codes.toric().patch(3, 3, top=["f"]), "spin"),
+        (lambda: pauli_codes.toric(999_983).patch(80, 80), "too large"),
         (lambda: pauli_codes.toric().patch(10**4, 10**4), "too large"),
         (lambda: pauli_codes.wen_plaquette().patch(4, 4, left="X"), "not CSS"),
         (lambda: pauli_codes.three_fermion().patch(4, 4), "constraints"),

@@ -31,6 +31,7 @@ def test_the_dimension_from_anyons_is_that_of_the_check_matrix(name, seed, a, b,
 def test_the_gross_code(height, n, k):
     F = pauli_codes.ab_bicycle(3, 3).torus((12, 0), (0, height))
     assert (F.n(), F.k(), dimension(F), F.distance_upper_bound()) == (n, k, 2**k, 12)
+    assert F.distance() == 12
 
 
 def test_wen_model():
