@@ -90,6 +90,18 @@ MODELS = {
 
 UNCONSTRAINED = [name for name in MODELS if name != "three_fermion"]
 
+# The defects of the six-semion code as printed in arXiv:2410.11942.
+SIX_SEMION_DEFECTS = """
+    e1^2, m1^2, e2^2, m2^2; e1 m1 e2 m2^3, m1^2 m2^2, e2^2 m2^2; e1 e2^2 m2^3, m1 e2 m2;
+    e1 e2 m2^2, m1^2 m2^2, e2^2; e1 e2^2 m2^3, m1 e2 m2^2; e1 m1 m2, m1^2 e2^2, m2^2;
+    e1 e2^3 m2^2, m1 e2^2 m2; e1^2 m2^2, m1 e2 m2, e2^2 m2^2; e1 e2 m2, m1 e2^2 m2^3;
+    e1 e2 m2, m1^2 m2^2, e2^2 m2^2; e1 e2 m2, m1 e2^3 m2^2; e1 e2^3 m2^3, m1 e2^2 m2;
+    e1 e2 m2^2, m1 e2^3 m2^3; e1 e2 m2^2, m1 e2^2 m2^3; e1^2 m2^2, m1 e2 m2^2, e2^2;
+    e1 e2^3 m2^2, m1 e2 m2; e1 e2^2 m2, m1^2 e2^2, m2^2; e1 e2^3 m2^3, m1 e2 m2^2;
+    e1 m1 e2, m1^2 m2^2, e2^2; e1 e2^2 m2, m1 e2^3 m2^2; e1^2 e2^2, m1 e2^2 m2, m2^2;
+    e1 e2^2 m2, m1 e2^3 m2^3
+"""
+
 
 def spins(group):
     return dict(Counter(str(a.spin()) for a in group))

@@ -111,13 +111,13 @@ class AnyonGroup(UniqueRepresentation, Parent):
         *,
         names: Any = None,
         aliases: Mapping[str, Sequence[int]] | None = None,
-        translations: tuple[Array | None, Array] | None = None,
+        translations: tuple[Array, Array] | None = None,
         lattice: Any = None,
     ) -> AnyonGroup:
         """Return the group with ``spin(a) = a @ form @ a / denominator``.
 
-        ``aliases`` names more anyons. ``translations`` are the matrices of x and y, with
-        ``None`` for x on a line along y. ``lattice`` knows syndromes and strings.
+        ``aliases`` names more anyons. ``translations`` are the matrices of x and y.
+        ``lattice`` knows syndromes and strings.
         """
         quadratic = _input.form_from_matrix(orders, form, denominator)
         return AnyonGroup._build(quadratic, names, aliases, translations, lattice)
@@ -141,8 +141,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
             (k, tuple(form.rows([v])[0].tolist())) for k, v in (aliases or {}).items()
         )
         steps = tuple(
-            None if m is None else Automorphism(form, form.rows(m))
-            for m in translations or [form.identity()] * 2
+            Automorphism(form, form.rows(m)) for m in translations or [form.identity()] * 2
         )
         return _unique_group(form, names, more, steps, lattice, summands)
 
@@ -151,7 +150,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
         form: Form,
         names: tuple[str, ...],
         aliases: tuple[tuple[str, Coordinates], ...],
-        steps: tuple[Automorphism | None, Automorphism],
+        steps: tuple[Automorphism, Automorphism],
         lattice: Any,
         summands: tuple[AnyonGroup, AnyonGroup] | None,
     ) -> None:
@@ -168,7 +167,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
                     "trivially with every anyon"
                 )
         for step in steps:
-            if step is not None and not step.is_identity:
+            if not step.is_identity:
                 _input.check_isometry(form, step.matrix)
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -412,8 +411,8 @@ class AnyonGroup(UniqueRepresentation, Parent):
         """
         return _modular.torsion_module(self._form)
 
-    def _matrices(self) -> list[Array | None]:
-        return [None if step is None else step.matrix for step in self._steps]
+    def _matrices(self) -> list[Array]:
+        return [step.matrix for step in self._steps]
 
     def conjugate(self) -> AnyonGroup:
         r"""
@@ -452,7 +451,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
         aliases = {left[k]: v + (0,) * len(other._orders) for k, v in self._aliases}
         aliases |= {right[k]: (0,) * len(self._orders) + v for k, v in other._aliases}
         steps = [
-            None if a is None or b is None else block_sum(a, b)
+            block_sum(a, b)
             for a, b in zip(self._matrices(), other._matrices(), strict=True)
         ]
         form = self._form + other._form
@@ -500,13 +499,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
     def _translate(self, rows: Array, i: int, j: int) -> Array:
         i, j = (_input.integer(n, "a translation") for n in (i, j))
         x, y = self._steps
-        if i:
-            if x is None:
-                raise ValueError(
-                    "these anyons live on a line along y, and cannot move in x"
-                )
-            rows = x.apply(rows, i)
-        return y.apply(rows, j)
+        return y.apply(x.apply(rows, i), j)
 
     def _translation(self, i: int, j: int) -> Array:
         """Return the matrix of the translation, acting on coordinate rows."""
@@ -518,11 +511,9 @@ class AnyonGroup(UniqueRepresentation, Parent):
         known = {(1, 0): self._steps[0], (0, 1): self._steps[1]}.get((i, j))
         return known or Automorphism(self._form, matrix)
 
-    def periods(self) -> tuple[Integer | None, ...]:
+    def periods(self) -> tuple[Integer, ...]:
         r"""
         Return the least translations along `x` and along `y` that fix every anyon.
-
-        For the anyons of a line along `y`, the first is ``None``.
 
         EXAMPLES::
 
@@ -530,7 +521,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
             sage: pauli_codes.ab_bicycle(-3, 2).anyon_group().periods()
             (1023, 341)
         """
-        return tuple(None if step is None else Integer(step.order) for step in self._steps)
+        return tuple(Integer(step.order) for step in self._steps)
 
     def subgroup(self, gens: Iterable[Any]) -> AnyonSubgroup:
         r"""

@@ -142,7 +142,7 @@ class LineAnyons(UniqueRepresentation):
             self.d,
             names=bulk._generator_names,
             aliases=dict(bulk._aliases),
-            translations=(None, basis.translation(0, 1)),
+            translations=(bulk._translation(1, 0), basis.translation(0, 1)),
             lattice=self,
         )
 

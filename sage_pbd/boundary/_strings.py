@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import gcd
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from ..algebra._periodic import row_sum
 from ..algebra._sparse import Vector, bounding_box, combine, translate
 from ..anyons.element import Anyon
 from ..checks._verify import Hamiltonian
+from ._gauge import Gauge
 
 _FEW_TERMS = 32
 
@@ -47,9 +49,13 @@ def terminating_string(
 
 def string_terms(line: Hamiltonian, subgroup: Any) -> list[int]:
     """Return the numbers of terms that already confine the anyons outside ``subgroup``."""
-    # A term that a local operator can violate alone confines nothing.
-    image, lane = line.checks.image(), line.checks.lane_of
-    kept = [t for t in range(len(line.terms)) if (lane[t], 1) not in image]
+    image, lane, gauge = line.checks.image(), line.checks.lane_of, Gauge(line.geometry)
+    kept = []
+    for t, term in enumerate(line.terms):
+        # A term confines nothing if a local operator can give it alone its least phase.
+        least = gcd(line.geometry.d, *gauge.violation(term).values())
+        if least < line.geometry.d and (lane[t], least) not in image:
+            kept.append(t)
     if len(kept) <= _FEW_TERMS:
         # Relations among the terms can hide others that are not needed.
         for t in sorted(kept, key=lambda t: -len(line.terms[t])):

@@ -221,7 +221,7 @@ class GappedBoundary(GappedLine):
             sage: from sage_pbd import pauli_codes
             sage: B = pauli_codes.toric().half_plane().condense(["e"])
             sage: B.terminating_string("e", depth=1)
-            Z0(-3,0) Z0(-2,0) Z0(-1,0)
+            Z0(-4,0) Z0(-3,0) Z0(-2,0) Z0(-1,0)
             sage: B.terminating_string("m")
             Traceback (most recent call last):
             ...
@@ -363,7 +363,7 @@ class DomainWall(GappedLine):
             sage: from sage_pbd import pauli_codes
             sage: D = pauli_codes.toric().interface().condense(["e1", "m2"])
             sage: D.terminating_string("e", depth=1)
-            Z0(-3,0) Z0(-2,0) Z0(-1,0)
+            Z0(-4,0) Z0(-3,0) Z0(-2,0) Z0(-1,0)
             sage: D.terminating_string("m", side="right") == D.terminating_string("m2")
             True
         """

@@ -92,7 +92,8 @@ class Line(UniqueRepresentation, SageObject, Pictured):
         Return the anyons of the line, computed from the gauge group.
 
         Their syndromes are gauge violations and their strings run along the line. The
-        generators are the images of the bulk's, and bear the same names.
+        generators are the images of the bulk's, and bear the same names. A translation
+        along `x` acts on them as it does in the bulk.
 
         EXAMPLES::
 

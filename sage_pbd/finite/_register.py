@@ -52,8 +52,8 @@ class Register:
     def _require_memory(self) -> None:
         if len(self.qudits) ** 2 * self.packing.width > _MAX_BITS:
             raise ValueError(
-                f"an elimination on {len(self.qudits)} qudits is too large; for d = {self.d} "
-                f"the limit is {isqrt(_MAX_BITS // self.packing.width)}"
+                f"an elimination on {len(self.qudits)} qudits is too large; for "
+                f"d = {self.d} the limit is {isqrt(_MAX_BITS // self.packing.width)}"
             )
 
     def span(self, operators: Iterable[Vector]) -> Echelon:

@@ -166,7 +166,8 @@ def toric():
             dual = np.array(
                 matrix(Zmod(d), np.array(y).tolist()).inverse().columns(), np.int64
             )
-            steps = None, np.block([[np.array(y, np.int64), 0 * one], [0 * one, dual]])
+            step = np.block([[np.array(y, np.int64), 0 * one], [0 * one, dual]])
+            steps = np.eye(2 * copies, dtype=np.int64), step
         names = "e, m" if copies == 1 else None
         return AnyonGroup._from_form(
             (d,) * 2 * copies, form, d, names=names, translations=steps

@@ -72,7 +72,7 @@ def test_bad_forms_and_translations():
         AnyonGroup._from_form((3,), np.array([[1]]), 6)
     with pytest.raises(ValueError, match="does not preserve"):
         AnyonGroup._from_form(
-            (5,), np.array([[1]]), 5, translations=(None, np.array([[2]]))
+            (5,), np.array([[1]]), 5, translations=(np.array([[1]]), np.array([[2]]))
         )
 
 
@@ -252,12 +252,10 @@ def test_a_huge_period(toric):
     # Primitive trinomials; the repeated factor doubles the order.
     blocks = [companion_matrix(f) for f in (t**31 + t**3 + 1, (t**7 + t + 1) ** 2)]
     A = toric(2, 45, block_diag(*(np.array(b.rows(), np.int64) for b in blocks)))
-    assert A.periods() == (None, (2**31 - 1) * 127 * 2)
+    assert A.periods() == (1, (2**31 - 1) * 127 * 2)
     assert A.gen(0).period("y") == 2**31 - 1
     assert A.movable_subgroup(0, 127).rank() == 14
     assert A.lagrangian_subgroups().invariant_under(0, 1).cardinality() == 6
-    with pytest.raises(ValueError, match="line along y"):
-        A.gen(0).translate(1, 0)
 
 
 @pytest.mark.parametrize(
@@ -287,7 +285,7 @@ def test_direct_sums(toric):
     assert (S + S).variable_names()[::4] == ("e1_1", "e1_2")
     assert len(set((S + A + A).variable_names())) == 8
     assert S.conjugate().summands() == (A, A)
-    assert (toric(7, 1, [[3]]) + A).periods() == (None, 6)
+    assert (toric(7, 1, [[3]]) + A).periods() == (1, 6)
     with pytest.raises(ValueError, match="different anyon group"):
         S.pair(SIX_SEMION("e"), 0)
     with pytest.raises(ValueError, match="direct sum"):

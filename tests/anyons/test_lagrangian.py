@@ -8,24 +8,13 @@ from sage.all import GF, companion_matrix, dumps, loads, set_random_seed
 from sage.categories.sets_cat import EmptySetError
 from sage.misc import sage_unittest
 
+from models import SIX_SEMION_DEFECTS
 from sage_pbd import AnyonGroup
 
 SIX_SEMION = AnyonGroup([4, 4], ["1/4", "1/4"], {(0, 1): "1/4"}, names="e, m")
 DOUBLE_SEMION = AnyonGroup([2, 2], ["1/4", "3/4"], {})
 THREE_FERMION = AnyonGroup([2, 2], ["1/2", "1/2"], {(0, 1): "1/2"})
 TWISTED = [AnyonGroup([9], [spin], {}) for spin in ("1/9", "2/9")]
-
-# The defects of the six-semion code as printed in the paper.
-SIX_SEMION_DEFECTS = """
-    e1^2, m1^2, e2^2, m2^2; e1 m1 e2 m2^3, m1^2 m2^2, e2^2 m2^2; e1 e2^2 m2^3, m1 e2 m2;
-    e1 e2 m2^2, m1^2 m2^2, e2^2; e1 e2^2 m2^3, m1 e2 m2^2; e1 m1 m2, m1^2 e2^2, m2^2;
-    e1 e2^3 m2^2, m1 e2^2 m2; e1^2 m2^2, m1 e2 m2, e2^2 m2^2; e1 e2 m2, m1 e2^2 m2^3;
-    e1 e2 m2, m1^2 m2^2, e2^2 m2^2; e1 e2 m2, m1 e2^3 m2^2; e1 e2^3 m2^3, m1 e2^2 m2;
-    e1 e2 m2^2, m1 e2^3 m2^3; e1 e2 m2^2, m1 e2^2 m2^3; e1^2 m2^2, m1 e2 m2^2, e2^2;
-    e1 e2^3 m2^2, m1 e2 m2; e1 e2^2 m2, m1^2 e2^2, m2^2; e1 e2^3 m2^3, m1 e2 m2^2;
-    e1 m1 e2, m1^2 m2^2, e2^2; e1 e2^2 m2, m1 e2^3 m2^2; e1^2 e2^2, m1 e2^2 m2, m2^2;
-    e1 e2^2 m2, m1 e2^3 m2^3
-"""
 
 
 def check(table, subgroups, expected):
@@ -137,7 +126,7 @@ def test_semisimple_translations(toric, rng, p, f, copies, count):
             rows = A._form.extend(rows[:0], rows)
         step = A._form.express(rows @ A._translation(0, 1), rows)
         form = rows[:, : len(y)] @ rows[:, len(y) :].T
-        B = AnyonGroup._from_form(A._orders, form, p, translations=(None, step))
+        B = AnyonGroup._from_form(A._orders, form, p, translations=(step, step))
         subgroups = B.lagrangian_subgroups().invariant_under(0, 1)
         listed = list(subgroups)
         assert len(set(listed)) == len(listed) == count

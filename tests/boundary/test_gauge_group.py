@@ -21,7 +21,7 @@ def test_half_planes_have_the_anyons_of_the_bulk(name, side, cut):
     H = C.half_plane(side, cut)
     A = H.anyon_group()
     assert (A.invariants(), spins(A)) == (known.invariants, known.spins)
-    assert A.periods()[1] == known.periods[1]
+    assert A.periods() == known.periods
     assert A.lagrangian_subgroups().cardinality() == known.boundaries
     for a in C.anyon_group().gens():
         b = H.to_boundary(a)
@@ -65,8 +65,8 @@ def test_a_bulk_string_cut_off_at_the_line_leaves_its_boundary_anyon():
         (pauli_codes.ab_bicycle(3, 3), False, 2),
         (pauli_codes.ab_bicycle(2, -3), False, 2),
         (pauli_codes.ab_bicycle(2, -3), True, 1),
-        (shifted(3, 3), True, 1),
-        (shifted(2, -3), True, 1),
+        (shifted(3, 3), False, 1),
+        (shifted(2, -3), False, 1),
     ],
 )
 def test_secondary_operators(code, drop_idle, index, side):

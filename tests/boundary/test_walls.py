@@ -3,9 +3,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from sage.all import QQ
 
-from models import MODELS
+from models import MODELS, SIX_SEMION_DEFECTS
 from oracle import Window, order
-from sage_pbd import laurent_ring, pauli_codes
+from sage_pbd import AnyonGroup, laurent_ring, pauli_codes
 from scrambling import clifford, regenerated
 
 COUNTED = [name for name, known in MODELS.items() if known.defects]
@@ -167,6 +167,30 @@ def test_fusion_composes_relations():
     assert C.interface(small).condense(first.fuse(second)).verify()
     with pytest.raises(ValueError, match="right code"):
         second.fuse(first)
+
+
+def test_the_six_semion_defects_are_those_of_the_paper():
+    C, quarter = pauli_codes.six_semion(), QQ((1, 4))
+    A = C.interface().bulk_anyon_group()
+    printed = AnyonGroup([4, 4], [quarter] * 2, {(0, 1): quarter}, names="e m")
+    # The paper's right-hand generators are semions, and ours anti-semions.
+    right = list(A.subgroup(["e2", "m2"]))
+    e2, m2 = next(
+        (a, b)
+        for a in right
+        for b in right
+        if a.spin() == b.spin() == a.braiding(b) == quarter
+    )
+    images = [A("e1"), A("m1"), e2, m2]
+
+    def matched(text):
+        gens = (printed + printed).subgroup(text).gens()
+        return A.subgroup(
+            [sum(c * u for c, u in zip(a.coordinates(), images, strict=True)) for a in gens]
+        )
+
+    expected = set(map(matched, SIX_SEMION_DEFECTS.split(";")))
+    assert len(expected) == 22 and expected == set(A.lagrangian_subgroups())
 
 
 def test_isomorphisms_of_the_paper_on_the_lattice():
