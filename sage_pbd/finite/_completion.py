@@ -78,7 +78,7 @@ def frozen(register: Register, terms: Sequence[Term], span: Echelon) -> set[Key]
     d, w, width = register.d, register.w, register.packing.width
     # On such a qudit all stabilizers commute, which rules out most qudits at once.
     acting: dict[Key, set[tuple[int, int]]] = {}
-    active = set()
+    active: set[Key] = set()
     for _, v in terms:
         for qudit in sites(v, w) - active:
             a, b = v.get(qudit, 0), v.get((qudit[0] + w, *qudit[1:]), 0)
