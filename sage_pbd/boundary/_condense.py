@@ -11,6 +11,7 @@ from ..algebra._periodic import Row
 from ..algebra._sparse import Vector
 from ..bulk._geometry import Geometry
 from ..bulk._symplectic import sites
+from ..checks._verify import Hamiltonian, verify
 from ._extension import Extension
 from ._gauge import Gauge
 from ._lighten import lighten
@@ -86,12 +87,19 @@ def _general(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
     )
 
 
-def condense(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
-    """Return a period, and one period of terms that gap the line and condense L."""
-    geometry.require_lattice()
+def _construct(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
     if (removed := _whole_bulk(geometry, subgroup)) is not None:
         return 1, removed
     gauge, pure = Gauge(geometry), _one_type(geometry, subgroup)
     if pure is not None or not gauge.gens:
         return 1, _terms(gauge, 1, pure or [])
     return _general(geometry, subgroup)
+
+
+def condense(geometry: Geometry, subgroup: Any) -> tuple[int, list[Vector]]:
+    """Return a period, and one period of verified terms that condense L."""
+    geometry.require_lattice()
+    period, terms = _construct(geometry, subgroup)
+    if not (report := verify(Hamiltonian(geometry, terms, period), subgroup)):
+        raise ArithmeticError(f"the terms found fail their check; this is a bug:\n{report}")
+    return period, terms

@@ -70,7 +70,7 @@ class Extension:
         self.reach = max(gauge.box()[3], -low, high, high - links[0], links[1] - low)
         # Element a commutes with y^n b as the series of a pairs with the violation of b.
         units = Block(np.eye(r, dtype=np.int64)[:, :, None, None], 0, 0)
-        series = units, line.rising(quotient, high + self.reach)
+        series = units, line.rising(quotient, 2 * self.reach)
         self.gram = np.array(
             [
                 np.block(

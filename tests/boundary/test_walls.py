@@ -206,3 +206,15 @@ def test_defects_of_disguised_codes_verify(name, seed):
     C = clifford(MODELS[name].code(), seed, gates=3)
     defects = (regenerated(C, seed, moves=1) if seed % 2 else C).defects()
     assert defects[seed % MODELS[name].defects].verify()
+
+
+def test_gauge_operators_that_reach_further_than_the_anyons():
+    layers = pauli_codes.wen_plaquette().stack(pauli_codes.double_semion())
+    C = regenerated(clifford(layers, 583, gates=2), 583, moves=1)
+    assert all(D.verify() for D in C.defects(2)[:8])
+
+
+def test_terms_that_fail_their_check_are_never_returned(monkeypatch):
+    monkeypatch.setattr("sage_pbd.boundary._condense._construct", lambda *_: (1, []))
+    with pytest.raises(ArithmeticError, match="FAIL"):
+        pauli_codes.toric().defects()[0]
