@@ -22,6 +22,8 @@ from .code import StabilizerCode
 from .files import load_json, save_json, verify_file
 from .survey import survey
 
+__version__ = "0.1.0"
+
 __all__ = [
     "AnyonGroup",
     "StabilizerCode",

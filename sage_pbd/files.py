@@ -101,9 +101,13 @@ def verify_file(path: str | PathLike[str]) -> Report:
         sage: bool(report), report.witness()
         (False, Z1(0,0))
     """
+    return _audited(path)[1]
+
+
+def _audited(path: str | PathLike[str]) -> tuple[object, Report]:
     with kinds.opened(path) as table:
         audit = Audit()
         obj = kinds.read(table)(audit)
         if isinstance(obj, StabilizerCode):
             check_topological(audit, [obj._model])
-    return Report(audit.checks)
+    return obj, Report(audit.checks)

@@ -6,6 +6,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -112,10 +113,15 @@ def test_defects_and_walls(run):
     assert run("defects toric:4 --with double_semion").count("verified") == 4
 
 
+def test_the_version_is_that_of_the_distribution(run):
+    assert run("--version") == f"sage-pbd {version('sage-pbd')}\n"
+
+
 def test_save_verify_and_tamper(run):
     run("defects toric --condense 'e1 + m2, m1 + e2' --save em.json")
     assert load_json("em.json").is_invertible()
-    assert "FAIL" not in run("verify em.json")
+    text = run("verify em.json")
+    assert "FAIL" not in text and f"verified: {load_json('em.json')}" in text
     document = json.loads(Path("em.json").read_text())
     document["terms"].pop()
     Path("em.json").write_text(json.dumps(document))

@@ -14,7 +14,7 @@ from fractions import Fraction
 from textwrap import fill
 from typing import NoReturn
 
-from .. import catalog
+from .. import __version__, catalog
 from .._files.fields import Field
 from .._files.operators import MAX_COORDINATE
 from ..algebra._limits import MAX_EXPONENT, describe
@@ -31,7 +31,7 @@ _CODES = (
     + """
 For example toric:4, 'toric(4)', ab_bicycle:2,-3 or 'bicycle:1+x+xy,1+y+xy'.
 
-A code file in TOML, with rows (X_1..X_w | Z_1..Z_w):
+A code file in TOML, with rows (X0, X1.. | Z0, Z1..):
   d = 4
   generators = [["1 - x^-1", "1 - y^-1", 0, 0], [0, 0, "1 - y", "x - 1"]]"""
 )
@@ -113,6 +113,7 @@ def _parser() -> ArgumentParser:
         formatter_class=RawDescriptionHelpFormatter,
         allow_abbrev=False,
     )
+    parser.add_argument("--version", action="version", version=f"sage-pbd {__version__}")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
 
     def command(name: str, summary: str) -> ArgumentParser:
