@@ -9,6 +9,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from sage.structure.element import RingElement, parent
+
 from .algebra._convert import check_dimension, format_terms, to_integer, to_terms
 from .code import StabilizerCode
 
@@ -215,9 +217,11 @@ def wen_plaquette() -> StabilizerCode:
     return StabilizerCode(2, [["1 + x*y", "x + y"]], anyon_names=names)
 
 
-def bicycle(f: Any, g: Any, d: Any = 2) -> StabilizerCode:
+def bicycle(f: Any, g: Any, d: Any = None) -> StabilizerCode:
     r"""
     Return the bicycle code with rows `(f, g, 0, 0)` and `(0, 0, \bar g, -\bar f)`.
+
+    By default `d` is 2, unless ``f`` or ``g`` is a Sage polynomial modulo another number.
 
     EXAMPLES::
 
@@ -226,6 +230,14 @@ def bicycle(f: Any, g: Any, d: Any = 2) -> StabilizerCode:
         sage: C.anyon_group().invariants()
         (4, 4, 4, 4)
     """
+    if d is None:
+        d = next(
+            filter(
+                None,
+                (parent(p).characteristic() for p in (f, g) if isinstance(p, RingElement)),
+            ),
+            2,
+        )
     d = check_dimension(d)
     conjugates = [
         format_terms(

@@ -6,6 +6,7 @@ Stabilizer codes
 
 from __future__ import annotations
 
+from numbers import Integral
 from typing import Any
 
 from sage.modules.free_module import FreeModule
@@ -60,7 +61,7 @@ class StabilizerCode(SageObject, Pictured):
     INPUT:
 
     - ``d`` -- the dimension of a qudit, at least 2
-    - ``generators`` -- rows `(X_1, \dots, X_w \mid Z_1, \dots, Z_w)` of Laurent polynomials
+    - ``generators`` -- rows `(X_0, X_1, \dots \mid Z_0, Z_1, \dots)` of Laurent polynomials
       in `x` and `y`, or of text; they may be redundant
     - ``constraints`` -- more rows, which no operator may violate and no line removes
     - ``positions`` -- a point `(x, y)` for each qudit of a cell. By default an even number
@@ -199,13 +200,15 @@ class StabilizerCode(SageObject, Pictured):
 
     def pauli(self, row: Any) -> PauliOperator:
         r"""
-        Return the Pauli operator with a given row of polynomials.
+        Return the Pauli operator with a given row of polynomials, or that prints so.
 
         EXAMPLES::
 
             sage: from sage_pbd import pauli_codes
             sage: pauli_codes.toric(3).pauli(["1 - x", 0, 0, "y"])
             X0(0,0) X0(1,0)^2 Z1(0,1)
+            sage: pauli_codes.toric(3).pauli("X0(1,0)^-1 Z1(0,1)").row()
+            (-x, 0, 0, y)
         """
         operator: PauliOperator = self._paulis(row)
         return operator
@@ -260,7 +263,10 @@ class StabilizerCode(SageObject, Pictured):
 
     def _half_plane(self, side: Any, cut: Any, drop_idle: bool) -> Geometry:
         if side not in ("left", "right"):
-            raise ValueError(f'side must be "left" or "right", not {side!r}')
+            raise ValueError(
+                f'side must be "left" or "right", not {side!r}; for lines in other '
+                "directions see transform()"
+            )
         require_topological(self._model)
         left, right = (self._model, None) if side == "left" else (None, self._model)
         return Geometry(left, right, read_cut(cut), bool(drop_idle), False)
@@ -333,6 +339,8 @@ class StabilizerCode(SageObject, Pictured):
             sage: pauli_codes.color().defects().cardinality()
             270
         """
+        if isinstance(cut, StabilizerCode):
+            raise ValueError("defects() takes a cut; for a second code use domain_walls()")
         return self.domain_walls(self, cut)
 
     def domain_walls(self, other: StabilizerCode, cut: Any = 0) -> GappedLines:
@@ -423,7 +431,7 @@ class StabilizerCode(SageObject, Pictured):
         Return the code on the plane modulo the translations ``a1`` and ``a2``.
 
         Its dimension is the number of anyons that both fix, and needs no large matrix.
-        Constraints count as stabilizers.
+        Constraints count as stabilizers. Two integers mean ``(a1, 0)`` and ``(0, a2)``.
 
         EXAMPLES::
 
@@ -433,6 +441,8 @@ class StabilizerCode(SageObject, Pictured):
             sage: pauli_codes.ab_bicycle(2, -3).torus((341, 0), (0, 1023))
             [[697686, 20]] code on Z_2 qudits: torus spanned by (341, 0) and (0, 1023)
         """
+        if isinstance(a1, Integral) and isinstance(a2, Integral):
+            a1, a2 = (a1, 0), (0, a2)
         return Torus(self._model, (lattice_vector(a1, "a1"), lattice_vector(a2, "a2")))
 
     def cylinder(

@@ -200,3 +200,32 @@ def test_names_that_are_no_basis_become_aliases():
 
 def test_a_zero_constraint_is_no_constraint():
     assert StabilizerCode(2, TORIC, [[0, 0, 0, 0]]).boundaries()[0].verify()
+
+
+def test_operators_are_read_as_they_print():
+    C = clifford(pauli_codes.toric(6), 1)
+    assert all(C.pauli(str(P)) == P for P in [*C.generators(), C.pauli(0)])
+    for text in "", "X0", "X0(0,0) ... Z1(0,0)", "Y0(0,0)", "X2(0,0)", "X0(0,0)^":
+        with pytest.raises(ValueError, match=r"cannot read|no qudit 2"):
+            C.pauli(text)
+
+
+def test_a_bicycle_code_takes_d_from_its_polynomials():
+    x, y = laurent_ring(4).gens()
+    assert pauli_codes.bicycle("1 + x", 1 - y) == pauli_codes.bicycle("1 + x", "1 - y", 4)
+    assert pauli_codes.bicycle(1 + x, 1 - y, 2) == pauli_codes.bicycle("1 + x", "1 + y")
+
+
+def test_exponents_lost_in_copying_are_refused():
+    ring = laurent_ring(5)
+    for text in "1+x+x−1y", "1 + x−1 + y−1":
+        with pytest.raises(ValueError, match="lost its"):
+            ring(text)
+    assert ring("x−1") == ring("x − 1") == ring("x-1")
+
+
+def test_condense_takes_a_type():
+    C = pauli_codes.color()
+    assert (
+        C.half_plane().condense("X") == C.boundaries().x_type() != C.boundaries().z_type()
+    )

@@ -90,6 +90,12 @@ def format_terms(terms: Terms, d: int) -> str:
     return "".join(pieces)
 
 
+# A PDF gives up the inverse of x as x, a minus sign and 1. That is told from a difference
+# by a variable that follows at once, or by the spaces round the other signs.
+_LOST_EXPONENT = re.compile("[xy]\u2212[0-9]+(?P<factor>[xy])?")
+_SPACED_SIGN = re.compile(r"\s[+\u2212]\s")
+
+
 class _Parser:
     """Recursive descent that evaluates as it reads, within a budget of work."""
 
@@ -122,6 +128,13 @@ class _Parser:
             ):
                 start, end = start + len(left), end - len(right)
                 break
+        lost = _LOST_EXPONENT.search(text, start, end)
+        if lost and (lost["factor"] or _SPACED_SIGN.search(text)):
+            self.fail(
+                "this may be an exponent that lost its ^ when it was copied; write x^-1 "
+                "for a power, or x - 1 with spaces for a difference",
+                _Token("-", "", lost.start() + 1),
+            )
         for match in _TOKEN.finditer(text, start, end):
             word = match.group()
             token = _Token(match.lastgroup or _KINDS.get(word, ""), word, match.start())

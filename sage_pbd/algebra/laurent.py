@@ -37,20 +37,20 @@ from ._terms import ConversionError, to_terms
 __all__ = ["antipode", "laurent_ring"]
 
 
-def laurent_ring(d: int) -> Any:
+def laurent_ring(d: int, names: Any = ("x", "y")) -> Any:
     r"""
     Return the ring `\ZZ_d[x^{\pm 1}, y^{\pm 1}]`.
 
     INPUT:
 
     - ``d`` -- an integer from 2 to `10^6`
+    - ``names`` -- always ``x`` and ``y``; it is there for ``R.<x, y> = laurent_ring(d)``
 
     EXAMPLES::
 
         sage: from sage_pbd.algebra.laurent import laurent_ring
-        sage: R = laurent_ring(4); R
+        sage: R.<x, y> = laurent_ring(4); R
         Multivariate Laurent Polynomial Ring in x, y over Ring of integers modulo 4
-        sage: x, y = R.gens()
         sage: (1 - x^-1)^2
         1 + 2*x^-1 + x^-2
 
@@ -76,6 +76,8 @@ def laurent_ring(d: int) -> Any:
         ...
         ValueError: the qudit dimension d must be at least 2, not 1
     """
+    if names not in (("x", "y"), ["x", "y"], "x,y", "x, y"):
+        raise ValueError(f"the variables are called x and y, not {names!r}")
     return _ring(check_dimension(d))
 
 

@@ -16,6 +16,7 @@ EXAMPLES::
 
 from __future__ import annotations
 
+import builtins
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any
@@ -27,6 +28,7 @@ from sage.rings.integer import Integer
 from sage.structure.parent import Parent
 from sage.structure.unique_representation import UniqueRepresentation
 
+from ..algebra._convert import to_integer
 from ..algebra._packing import Array
 from . import _input, _modular, _names
 from ._automorphism import Automorphism
@@ -223,6 +225,30 @@ class AnyonGroup(UniqueRepresentation, Parent):
     def __iter__(self) -> Iterator[Anyon]:
         return (self._anyon(digits(t, self._orders)) for t in range(self._form.order()))
 
+    def __len__(self) -> int:
+        return self._form.order()
+
+    def __getitem__(self, index: int) -> Anyon:
+        index, order = to_integer(index, "the index of an anyon"), self._form.order()
+        if not -order <= index < order:
+            raise IndexError(f"there is no anyon {index} in a group of order {order}")
+        return self._anyon(digits(index % order, self._orders))
+
+    def list(self) -> builtins.list[Anyon]:
+        r"""
+        Return all the anyons, if there are at most a million.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: A = pauli_codes.toric().anyon_group()
+            sage: A.list(), len(A), A[-1]
+            ([0, e, m, f], 4, f)
+        """
+        if self.order() > 10**6:
+            raise ValueError(f"{self.order()} anyons are too many to list; use gens()")
+        return [*self]
+
     def gens(self) -> tuple[Anyon, ...]:
         r"""
         Return the independent generators that coordinates refer to.
@@ -334,7 +360,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
             raise TypeError(f"{other!r} is not an anyon group")
         return self.invariants() == other.invariants() and self._phases == other._phases
 
-    def toric_basis(self) -> list[tuple[Anyon, Anyon]]:
+    def toric_basis(self) -> builtins.list[tuple[Anyon, Anyon]]:
         r"""
         Return pairs `(e, m)` that show this theory to be a stack of toric codes.
 
@@ -411,7 +437,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
         """
         return _modular.torsion_module(self._form)
 
-    def _matrices(self) -> list[Array]:
+    def _matrices(self) -> builtins.list[Array]:
         return [step.matrix for step in self._steps]
 
     def conjugate(self) -> AnyonGroup:

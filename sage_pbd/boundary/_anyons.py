@@ -198,7 +198,9 @@ def bulk_anyon(geometry: Geometry, x: Any) -> Anyon:
 
 def bulk_subgroup(geometry: Geometry, x: Any) -> AnyonSubgroup:
     """Read a subgroup, or its generators, as :func:`bulk_anyon` reads anyons."""
-    if isinstance(x, AnyonSubgroup):
+    if isinstance(x, str) and x in ("X", "Z") and x not in geometry.group._named:
+        x = geometry.pure_anyons([x] * len(geometry.sides))
+    elif isinstance(x, AnyonSubgroup):
         x = x.gens() or [x.ambient().zero()]
     elif isinstance(x, str | Anyon):
         x = x.split(",") if isinstance(x, str) else [x]

@@ -157,7 +157,7 @@ class Line(UniqueRepresentation, SageObject, Pictured):
         Return a Hamiltonian that gaps the line and condenses the Lagrangian subgroup ``L``.
 
         ``L`` is a subgroup of the bulk's or of the line's anyons, or a list of generators,
-        which may be names.
+        which may be names. For a CSS code, ``"X"`` and ``"Z"`` are the anyons of that type.
 
         EXAMPLES::
 

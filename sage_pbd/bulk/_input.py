@@ -107,7 +107,7 @@ def _checked_rows(d: int, table: list[list[Any]], labels: list[str]) -> list[Vec
     if rank % 2 or not rank:
         raise ValueError(
             f"the rows have {'odd ' * (rank % 2)}length {rank}, but a row is "
-            "(X_1..X_w | Z_1..Z_w)"
+            "(X0, X1.. | Z0, Z1..)"
         )
     _require(rank // 2, _limits.MAX_QUDITS_PER_CELL, "qudits in a cell")
     rows = []

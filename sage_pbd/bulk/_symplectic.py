@@ -1,4 +1,4 @@
-"""The symplectic form on sparse rows ``(X_1..X_w | Z_1..Z_w)``.
+"""The symplectic form on sparse rows ``(X0, X1.. | Z0, Z1..)``.
 
 ``<P, Q> = sum(P_X Q_Z - P_Z Q_X)``, so that ``Q P = omega^<P, Q> P Q``.
 """

@@ -2,12 +2,13 @@ r"""
 Pauli operators
 
 With `w` qudits in a cell, a Pauli operator up to phase is a row
-`(X_1, \dots, X_w \mid Z_1, \dots, Z_w)` over `\ZZ_d[x^{\pm 1}, y^{\pm 1}]`. The product
+`(X_0, X_1, \dots \mid Z_0, Z_1, \dots)` over `\ZZ_d[x^{\pm 1}, y^{\pm 1}]`. The product
 of two operators is the sum of their rows, and a monomial acts as a translation.
 """
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
@@ -26,6 +27,9 @@ from ..algebra._convert import row_to_vector, to_integer, to_terms, vector_to_ro
 from ..algebra._sparse import Vector, collect, combine, freeze, translate
 from ..algebra.laurent import laurent_ring
 from ._symplectic import laurent_pairing, pairing, sites
+
+_NUMBER = r"\s*(-?[0-9]{1,9})\s*"
+_FACTOR = re.compile(rf"[\s*]*([XZ])([0-9]{{1,9}})\({_NUMBER},{_NUMBER}\)(?:\^{_NUMBER})?")
 
 _SHOWN = 40
 """Factors that an operator prints before it abbreviates."""
@@ -244,7 +248,9 @@ class PauliModule(UniqueRepresentation, Module):
             return self._wrap(row._vector)
         if isinstance(row, int | Integer) and row == 0:
             return self._wrap({})
-        if isinstance(row, str | bytes | dict) or not hasattr(row, "__iter__"):
+        if isinstance(row, str):
+            return self._read(row)
+        if isinstance(row, bytes | dict) or not hasattr(row, "__iter__"):
             raise ValueError(
                 f"a Pauli operator is a row of {rank} polynomials, not {row!r}"
             )
@@ -254,6 +260,23 @@ class PauliModule(UniqueRepresentation, Module):
                 f"a Pauli operator is a row of {rank} polynomials, not of {len(entries)}"
             )
         return self._wrap(row_to_vector(entries, self._d, limited=False))
+
+    def _read(self, text: str) -> PauliOperator:
+        """Read an operator as it prints."""
+        factors, place = [], 0
+        text = "" if text.strip() == "I" else text.rstrip() or " "
+        while place < len(text):
+            if not (match := _FACTOR.match(text, place)):
+                raise ValueError(
+                    f"cannot read {text[place : place + 30]!r}: a Pauli operator is a "
+                    f"row of {2 * len(self._positions)} polynomials, or factors such as "
+                    "X0(1,-2)^3"
+                )
+            kind, q, i, j, n = match.groups("1")
+            powers = (int(n), 0) if kind == "X" else (0, int(n))
+            factors.append((int(q), int(i), int(j), *powers))
+            place = match.end()
+        return self.from_factors(factors)
 
     def from_factors(self, factors: Any) -> PauliOperator:
         r"""

@@ -66,9 +66,8 @@ def _subgroup(model: Model, side: Any, default: str) -> AnyonSubgroup:
             return group.subgroup([pair[default == "X"] for pair in group.toric_basis()])
         except ValueError:
             return group.lagrangian_subgroups()[0]
-    side = default if side is None else side
-    if isinstance(side, str) and side in ("X", "Z"):
-        return group.x_type_subgroup() if side == "X" else group.z_type_subgroup()
+    if side is None:
+        return geometry.subgroup(geometry.pure_anyons([default]))
     subgroup = bulk_subgroup(
         geometry, side._subgroup if isinstance(side, GappedBoundary) else side
     )

@@ -331,7 +331,7 @@ class FiniteCode(SageObject, Pictured):
         seed = to_integer(seed, "the seed")
         return self._weighed(self._search(time_limit).light(trials, seed), certificate)
 
-    def check_matrix(self, sparse: bool = False) -> Any:
+    def check_matrix(self, *, sparse: bool = False) -> Any:
         r"""
         Return the Sage matrix over `\ZZ_d` with a row `(X \mid Z)` for each stabilizer.
 
@@ -346,6 +346,24 @@ class FiniteCode(SageObject, Pictured):
             _export.require_dense(table.shape, "check_matrix(sparse=True)")
         entries = {(int(r), int(c)): int(value) for (r, c), value in table.items()}
         return matrix(Zmod(self._d), *table.shape, entries, sparse=bool(sparse))
+
+    def css_matrices(self) -> tuple[Any, Any]:
+        r"""
+        Return the Sage matrices `H_X` and `H_Z` of the checks of each type, for a CSS code.
+
+        EXAMPLES::
+
+            sage: from sage_pbd import pauli_codes
+            sage: HX, HZ = pauli_codes.toric(3).patch(2, 2).css_matrices()
+            sage: HX.dimensions(), HX * HZ.transpose() == 0
+            ((2, 5), True)
+        """
+        if not self.is_css():
+            raise ValueError("the code is not CSS; use check_matrix()")
+        checks, n = self.check_matrix(), len(self._qudits)
+        types = [pauli_type(v, self._w) for v in self._vectors]
+        xs, zs = ([t for t, kind in enumerate(types) if kind == own] for own in "XZ")
+        return checks.matrix_from_rows(xs)[:, :n], checks.matrix_from_rows(zs)[:, n:]
 
     def to_scipy(self) -> Any:
         r"""

@@ -304,3 +304,12 @@ def test_sage_conventions(toric):
         assert loads(dumps(A)) is A
         assert A.quadratic_module().cardinality() == A.order()
     assert latex(SIX_SEMION + toric(3)) == r"\mathbb{Z}_{12}^{2}"
+
+
+def test_anyons_are_indexed_as_they_are_listed():
+    A = AnyonGroup([2, 2], [0, 0], {(0, 1): QQ((1, 2))})
+    assert [A[t] for t in range(-4, len(A))] == 2 * A.list() == 2 * [*A]
+    with pytest.raises(IndexError, match="order 4"):
+        A[4]
+    with pytest.raises(ValueError, match="index"):
+        A["e"]

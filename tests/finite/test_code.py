@@ -170,3 +170,12 @@ def test_exports_refuse_the_wrong_qudits():
         CODES["double semion"]().to_qldpc()
     with pytest.raises(ValueError, match="qubits only"):
         CODES["scrambled 3"]().to_stim()
+
+
+def test_css_matrices_are_the_blocks_of_the_check_matrix():
+    F = pauli_codes.toric(3).torus(2, 3)
+    HX, HZ = F.css_matrices()
+    assert HX.block_sum(HZ).row_space() == F.check_matrix().row_space()
+    assert HX.rank() == HZ.rank() == 5
+    with pytest.raises(ValueError, match="not CSS"):
+        pauli_codes.wen_plaquette().torus(4, 4).css_matrices()

@@ -36,7 +36,7 @@ def test_the_gross_code(height, n, k):
 
 def test_wen_model():
     C = pauli_codes.wen_plaquette()
-    assert [C.torus((n, 0), (0, 6)).dimension() for n in (6, 5)] == [4, 2]
+    assert [C.torus(n, 6).dimension() for n in (6, 5)] == [4, 2]
 
 
 def test_the_periods_of_both_directions_count():
@@ -53,7 +53,7 @@ def test_bad_and_huge_tori():
     C = pauli_codes.toric()
     for vectors, message in [
         (((2, 1), (4, 2)), "parallel"),
-        ((3, 3), "list"),
+        ((3, (0, 3)), "list"),
         (((1,), (0, 1)), "pair"),
     ]:
         with pytest.raises(ValueError, match=message):
