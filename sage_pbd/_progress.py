@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Sequence
 from typing import TypeVar, cast
 
@@ -21,6 +22,7 @@ class Bar(tqdm):
 
 def progress(items: Sequence[T], what: str) -> Iterable[T]:
     """Iterate over ``items`` under a bar named ``what``."""
-    if len(items) < _FEW:
+    # Even a hidden bar loads multiprocessing and takes a lock from the system.
+    if len(items) < _FEW or not (hasattr(sys.stderr, "isatty") and sys.stderr.isatty()):
         return items
-    return cast("Iterable[T]", Bar(items, what, disable=None, delay=1, leave=False))
+    return cast("Iterable[T]", Bar(items, what, delay=1, leave=False))

@@ -191,15 +191,15 @@ class _Window:
         self.sources: list[Key] = [source[1:] for source in sorted(sources)]
         self.image = Echelon.numbered(
             d,
-            (
-                self.pack(translate(rows[s], i, j))
-                for s, i, j in progress(self.sources, "anyons")
-            ),
+            (self.pack(rows[s], i, j) for s, i, j in progress(self.sources, "anyons")),
         )
 
-    def pack(self, v: Vector) -> int:
-        """Pack a vector; raise ``KeyError`` if it leaves the window."""
-        return self.packing.from_items((self.lane[key], c) for key, c in v.items())
+    def pack(self, v: Vector, dx: int = 0, dy: int = 0) -> int:
+        """Pack a translate of a vector; raise ``KeyError`` if it leaves the window."""
+        lane = self.lane
+        return self.packing.from_items(
+            [(lane[s, i + dx, j + dy], c) for (s, i, j), c in v.items()]
+        )
 
     def unpack(self, bits: int) -> Vector:
         """Undo :meth:`pack`."""
@@ -209,14 +209,14 @@ class _Window:
         self, seeds: list[Vector], steps: Sequence[Step]
     ) -> tuple[list[Vector], Echelon]:
         """Span the seeds and all their translates, modulo the image."""
-        span, queue = self.image.copy(), deque(seeds)
+        span, queue = self.image.copy(), deque(map(self.pack, seeds))
         vectors: list[Vector] = []
         while queue:
-            if rest := span.reduce(self.pack(queue.popleft()))[0]:
+            if rest := span.reduce(queue.popleft())[0]:
                 span.add(rest, 1 << (len(self.sources) + len(vectors)) * self.packing.width)
                 vectors.append(self.unpack(rest))
                 _require_room(4 * len(vectors) * len(self.keys), len(vectors))
-                queue.extend(translate(vectors[-1], -dx, -dy) for dx, dy in steps)
+                queue.extend(self.pack(vectors[-1], -dx, -dy) for dx, dy in steps)
         return vectors, span
 
     def quotient(self, seeds: list[Vector], steps: Sequence[Step]) -> Quotient:
@@ -241,12 +241,12 @@ class _Window:
                 array[:, keys[:, 0], keys[:, 1] - x, keys[:, 2] - y] = table[:, used]
             return table[:, n:], Block(array, x, y)
 
-        def express(targets: Sequence[Vector]) -> tuple[Array, Block]:
-            return split([span.reduce(self.pack(v))[1] for v in targets])
+        def express(targets: Sequence[Vector], dx: int, dy: int) -> tuple[Array, Block]:
+            return split([span.reduce(self.pack(v, dx, dy))[1] for v in targets])
 
         hops = {}
         for dx, dy in steps:
-            matrix, links = express([translate(v, -dx, -dy) for v in vectors])
+            matrix, links = express(vectors, -dx, -dy)
             hops[dx, dy] = matrix, links.moved(dx, dy)
         relations, opposite = split(span.relations)
         return Quotient(
@@ -255,7 +255,7 @@ class _Window:
             hops,
             -relations % self.d,
             opposite,
-            express(seeds)[0],
+            express(seeds, 0, 0)[0],
         )
 
 

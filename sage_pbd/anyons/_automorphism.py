@@ -10,19 +10,22 @@ from typing import Any
 import numpy as np
 from sage.libs.pari import pari
 from sage.rings.finite_rings.finite_field_constructor import GF
-from sage.rings.integer_ring import ZZ
-from sage.rings.polynomial.cyclotomic import cyclotomic_value
 
 from ..algebra._packing import Array
 from ._form import Form
 
 
-def irreducible_factors(matrix: Array, p: int) -> list[Any]:
-    """Return the distinct monic factors of the characteristic polynomial modulo p."""
+def _pari_factors(matrix: Array, p: int) -> list[Any]:
+    # Orders stay in PARI: to set up Sage's GF(p)[t] takes longer than to find them.
     n = len(matrix)
     reduced = pari.matrix(n, n, matrix.ravel().tolist()) * pari.Mod(1, p)
-    polynomial = GF(p)["t"]([int(c) for c in reduced.charpoly().lift().Vecrev()])
-    factors = [f for f, _ in polynomial.factor()]
+    return list(reduced.charpoly().factormod(p)[0])
+
+
+def irreducible_factors(matrix: Array, p: int) -> list[Any]:
+    """Return the distinct monic factors of the characteristic polynomial modulo p."""
+    ring = GF(p)["t"]
+    factors = [ring([int(c) for c in f.lift().Vecrev()]) for f in _pari_factors(matrix, p)]
     return sorted(factors, key=lambda f: (f.degree(), [int(c) for c in f]))
 
 
@@ -50,13 +53,13 @@ def _descend(n: int, primes: set[int], holds: Callable[[int], bool]) -> int:
     return n
 
 
-def _root_order(f: Any) -> tuple[int, set[int]]:
-    """Return the order of a root of an irreducible polynomial, and its primes."""
-    p, t = f.base_ring().order(), f.parent().gen()
+def _root_order(f: Any, p: int) -> tuple[int, set[int]]:
+    """Return the order of a root of an irreducible PARI polynomial, and its primes."""
+    root, degree = f.ffgen(), int(f.poldegree())
     # The cyclotomic factors of p^d - 1 are far easier to factor than their product.
-    values = [ZZ(cyclotomic_value(k, p)) for k in ZZ(f.degree()).divisors()]
-    primes = {int(q) for value in values for q in value.prime_divisors()}
-    order = _descend(int(p ** f.degree() - 1), primes, lambda n: pow(t, ZZ(n), f) == 1)
+    values = [pari.polcyclo(k, p) for k in pari.divisors(degree)]
+    primes = {int(q) for value in values for q in value.factor(proof=True)[0]}
+    order = _descend(int(p) ** degree - 1, primes, lambda n: root**n == 1)
     return order, {q for q in primes if order % q == 0}
 
 
@@ -118,8 +121,8 @@ class Automorphism:
             # The eigenvalues on A/pA give the order on the p-part up to a power of p.
             keep = np.flatnonzero(form.moduli % p == 0)
             n = 1
-            for f in irreducible_factors(self.matrix[np.ix_(keep, keep)], p):
-                root_order, root_primes = _root_order(f)
+            for f in _pari_factors(self.matrix[np.ix_(keep, keep)], p):
+                root_order, root_primes = _root_order(f, p)
                 n = lcm(n, root_order)
                 primes |= root_primes
             basis = form.primary_basis(p)[0]

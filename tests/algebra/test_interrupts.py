@@ -6,7 +6,7 @@ import time
 import pytest
 
 from sage_pbd import pauli_codes
-from sage_pbd._progress import progress
+from sage_pbd._progress import Bar, progress
 from sage_pbd.algebra import _groebner
 from sage_pbd.algebra._interrupts import run_apart, run_whole
 from scrambling import clifford
@@ -49,7 +49,9 @@ def test_groebner_bases_from_a_child_serve_as_well(monkeypatch):
     assert not clifford(pauli_codes.bicycle("2+2*x", "2+2*y", 4), 77).is_topological()
 
 
-def test_progress_bars_start_no_thread():
-    before = set(threading.enumerate())
-    assert sum(progress(range(100), "sum")) == 4950
+@pytest.mark.parametrize("terminal", [False, True])
+def test_progress_bars_need_a_terminal_and_start_no_thread(terminal, monkeypatch):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
+    before, items = set(threading.enumerate()), progress(range(100), "sum")
+    assert isinstance(items, Bar) == terminal and sum(items) == 4950
     assert set(threading.enumerate()) <= before
