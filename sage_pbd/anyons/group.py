@@ -36,7 +36,7 @@ from ._blocks import gauss_phases, toric_pairs
 from ._form import Form, block_sum, digits
 from ._names import Coordinates
 from .element import Anyon
-from .lagrangian import LagrangianSubgroups
+from .lagrangian import _LONGEST_LIST, LagrangianSubgroups
 from .subgroup import AnyonSubgroup
 
 
@@ -245,7 +245,7 @@ class AnyonGroup(UniqueRepresentation, Parent):
             sage: A.list(), len(A), A[-1]
             ([0, e, m, f], 4, f)
         """
-        if self.order() > 10**6:
+        if self.order() > _LONGEST_LIST:
             raise ValueError(f"{self.order()} anyons are too many to list; use gens()")
         return [*self]
 

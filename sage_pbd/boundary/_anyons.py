@@ -176,7 +176,7 @@ class LineAnyons(UniqueRepresentation):
 
     def pure_anyons(self, kind: str) -> list[tuple[int, ...]]:
         """Return generators of the anyons made by strings of X alone, or of Z alone."""
-        return self.geometry.pure_anyons([kind] * len(self.geometry.sides))
+        return self.geometry.anyons_of_type(kind)
 
 
 def bulk_anyon(geometry: Geometry, x: Any) -> Anyon:
@@ -199,7 +199,7 @@ def bulk_anyon(geometry: Geometry, x: Any) -> Anyon:
 def bulk_subgroup(geometry: Geometry, x: Any) -> AnyonSubgroup:
     """Read a subgroup, or its generators, as :func:`bulk_anyon` reads anyons."""
     if isinstance(x, str) and x in ("X", "Z") and x not in geometry.group._named:
-        x = geometry.pure_anyons([x] * len(geometry.sides))
+        x = geometry.anyons_of_type(x)
     elif isinstance(x, AnyonSubgroup):
         x = x.gens() or [x.ambient().zero()]
     elif isinstance(x, str | Anyon):

@@ -319,7 +319,7 @@ class GappedLines(UniqueRepresentation, Parent):
         return GappedLines(self._geometry, self._subgroups.invariant_under(i, j))
 
     def _of_type(self, kind: str) -> GappedLine:
-        return self(self._geometry.pure_anyons([kind] * len(self._geometry.sides)))
+        return self(self._geometry.anyons_of_type(kind))
 
     def x_type(self) -> GappedLine:
         r"""

@@ -276,6 +276,10 @@ class Geometry(UniqueRepresentation):
             before += len(side.group._orders)
         return rows
 
+    def anyons_of_type(self, kind: str) -> list[tuple[int, ...]]:
+        """Return :meth:`pure_anyons` with the same type on every side."""
+        return self.pure_anyons([kind] * len(self.sides))
+
     def describe(self) -> str:
         """Return where the line is, in words."""
         if len(self.sides) == 2:

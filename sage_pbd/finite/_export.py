@@ -50,6 +50,14 @@ def sparse_matrix(register: Register, stabilizers: Sequence[Vector]) -> Any:
     return csr_matrix((values, (rows, columns)), shape=(len(stabilizers), 2 * n))
 
 
+def css_rows(register: Register, stabilizers: Sequence[Vector]) -> list[list[int]] | None:
+    """Return the numbers of the X rows and of the Z rows; ``None`` if a row is neither."""
+    types = [pauli_type(v, register.w) for v in stabilizers]
+    if None in types:
+        return None
+    return [[t for t, kind in enumerate(types) if kind == own] for own in "XZ"]
+
+
 def write_matrix_market(table: Any, d: int, path: Any) -> None:
     """Write a sparse check matrix."""
     text = BytesIO()
@@ -84,8 +92,7 @@ def to_qldpc(register: Register, stabilizers: Sequence[Vector]) -> Any:
         )
     require_dense((len(stabilizers), 2 * n), "to_scipy()")
     codes, table = _optional("qldpc").codes, sparse_matrix(register, stabilizers).toarray()
-    types = [pauli_type(v, register.w) for v in stabilizers]
-    if None in types:
+    if (rows := css_rows(register, stabilizers)) is None:
         return codes.QuditCode(table, field=d)
-    is_x = np.array([kind == "X" for kind in types], bool)
-    return codes.CSSCode(table[is_x, :n], table[~is_x, n:], field=d)
+    xs, zs = rows
+    return codes.CSSCode(table[xs, :n], table[zs, n:], field=d)

@@ -67,7 +67,7 @@ def _subgroup(model: Model, side: Any, default: str) -> AnyonSubgroup:
         except ValueError:
             return group.lagrangian_subgroups()[0]
     if side is None:
-        return geometry.subgroup(geometry.pure_anyons([default]))
+        return geometry.subgroup(geometry.anyons_of_type(default))
     subgroup = bulk_subgroup(
         geometry, side._subgroup if isinstance(side, GappedBoundary) else side
     )

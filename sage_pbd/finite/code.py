@@ -358,11 +358,10 @@ class FiniteCode(SageObject, Pictured):
             sage: HX.dimensions(), HX * HZ.transpose() == 0
             ((2, 5), True)
         """
-        if not self.is_css():
+        if (rows := _export.css_rows(self._register, self._vectors)) is None:
             raise ValueError("the code is not CSS; use check_matrix()")
+        xs, zs = rows
         checks, n = self.check_matrix(), len(self._qudits)
-        types = [pauli_type(v, self._w) for v in self._vectors]
-        xs, zs = ([t for t, kind in enumerate(types) if kind == own] for own in "XZ")
         return checks.matrix_from_rows(xs)[:, :n], checks.matrix_from_rows(zs)[:, n:]
 
     def to_scipy(self) -> Any:
