@@ -231,13 +231,8 @@ def bicycle(f: Any, g: Any, d: Any = None) -> StabilizerCode:
         (4, 4, 4, 4)
     """
     if d is None:
-        d = next(
-            filter(
-                None,
-                (parent(p).characteristic() for p in (f, g) if isinstance(p, RingElement)),
-            ),
-            2,
-        )
+        moduli = (parent(p).characteristic() for p in (f, g) if isinstance(p, RingElement))
+        d = next((n for n in moduli if n), 2)
     d = check_dimension(d)
     conjugates = [
         format_terms(

@@ -263,9 +263,11 @@ class PauliModule(UniqueRepresentation, Module):
 
     def _read(self, text: str) -> PauliOperator:
         """Read an operator as it prints."""
-        factors, place = [], 0
-        text = "" if text.strip() == "I" else text.rstrip() or " "
-        while place < len(text):
+        if text.strip() == "I":
+            return self._wrap({})
+        text, place = text.rstrip(), 0
+        factors: list[tuple[int, ...]] = []
+        while place < len(text) or not factors:
             if not (match := _FACTOR.match(text, place)):
                 raise ValueError(
                     f"cannot read {text[place : place + 30]!r}: a Pauli operator is a "
